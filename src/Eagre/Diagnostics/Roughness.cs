@@ -1,0 +1,52 @@
+using Eagre.Stepping;
+
+namespace Eagre.Diagnostics;
+
+/// <summary>How close the surface's finest features are to the width of a cell, in open water.</summary>
+/// <param name="Bend">The greatest second difference, over the surface's range. A sine wave has (k dx)²/2.</param>
+/// <param name="BendAt">Where that is.</param>
+/// <param name="Kink">The greatest second difference on a compressive front, over the greatest difference. Of order 1 at a cusp.</param>
+/// <param name="KinkAt">Where the steepest compressive front is.</param>
+/// <param name="FrontShare">That front's difference over the greatest of all.</param>
+/// <param name="WaveEnergy">The energy beyond that of level water in uniform motion, roughly.</param>
+/// <param name="HasShore">Whether any cell is not open water.</param>
+internal readonly record struct Roughness(
+    double Bend, double BendAt, double Kink, double KinkAt, double FrontShare, double WaveEnergy, bool HasShore)
+{
+    [MethodImpl(AggressiveOptimization)]
+    public static Roughness Of(Setup setup, View view)
+    {
+        ReadOnlySpan<double> h = view.Depth, u = view.Velocity, z = setup.Bed;
+        double open = 0.02 * setup.DepthScale, meanU = view.Contents.Held.Momentum / view.Contents.Held.Mass;
+        double low = double.PositiveInfinity, high = double.NegativeInfinity, bend = 0, steepest = 0, front = 0;
+        double sum = 0, squares = 0, kinetic = 0, level = h[h.Length / 2] + z[h.Length / 2];
+        int bendAt = 0, frontAt = 0, counted = 0;
+        for (int i = 1; i < h.Length - 1; i++)
+        {
+            if (double.MinNative(h[i - 1], h[i + 1]) < open + 4 * Math.Abs(z[i + 1] - z[i - 1]) || h[i] < open)
+                continue;
+            double eta = h[i] + z[i], west = eta - (h[i - 1] + z[i - 1]), east = h[i + 1] + z[i + 1] - eta, slope = Math.Abs(west + east) / 2;
+            (low, high, steepest) = (double.MinNative(low, eta), double.MaxNative(high, eta), double.MaxNative(steepest, slope));
+            if (Math.Abs(east - west) > bend)
+                (bend, bendAt) = (Math.Abs(east - west), i);
+            if (slope > front && u[i + 1] < u[i - 1])
+                (front, frontAt) = (slope, i);
+            sum += eta - level;
+            squares += (eta - level) * (eta - level);
+            kinetic += h[i] * (u[i] - meanU) * (u[i] - meanU);
+            counted++;
+        }
+
+        // Ripples this small are rounding, and steps between cells this few are no waves.
+        bool hasShore = counted < h.Length - 2;
+        if (!(high - low > 1e-9 * setup.DepthScale))
+            return default(Roughness) with { HasShore = hasShore };
+        double kink = 0;
+        for (int i = Math.Max(1, frontAt - 8); i <= Math.Min(h.Length - 2, frontAt + 8); i++)
+            kink = Math.Max(kink, Math.Abs(h[i - 1] + z[i - 1] - 2 * (h[i] + z[i]) + h[i + 1] + z[i + 1]));
+        double stiffness = setup.Model.Fluid.Stiffness<Scalar>(setup.DepthScale).Value;
+        double energy = (kinetic + stiffness * (squares - sum * sum / counted)) / 2 * setup.Grid.Spacing + view.Contents.InternalEnergy;
+        return new(bend / (high - low), setup.Grid.Centre(bendAt), front > 0 ? kink / front : 0, setup.Grid.Centre(frontAt),
+            steepest > 0 ? front / steepest : 0, energy, hasShore);
+    }
+}

@@ -1,0 +1,149 @@
+using Eagre.Models;
+
+namespace Eagre.FiniteVolume;
+
+/// <summary>
+/// The family's pressure equation over a bed, with P at the centres and the acceleration w = u_t + u u_x at the faces:
+/// <code>
+/// m = s z_x/(2a h)      G = −b g h² (h η_xx + η_x²/2 − η_x z_x)
+/// F = g h η_x − m G + b g h² η_x z_xx + r h u² z_x z_xx
+/// w = −(P_x + m P + F)/(h (1 + r z_x²))
+/// (P − G)/(a h³) + w_x − m w = 2u_x² + s u² z_xx/(2a h)
+/// </code>
+/// The water feels the force h w + g h η_x on top of Saint-Venant's. Here h, u and z belong to <see cref="Terrain"/>'s gentle bed.
+/// Cells at a shore or under a breaker are hydrostatic: their P is pinned to zero.
+/// </summary>
+internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family) where V : struct, ILanes<V>
+{
+    private readonly double shallowDepth = reach.ShallowDepth;
+
+    // At each face the force is known + ofWest P_west − ofEast P_east.
+    private readonly Field ofWest = new(reach.Cells + 1), ofEast = new(reach.Cells + 1);
+
+    public void Assemble(Tile tile, Step step)
+    {
+        Centres(tile, step.Dx);
+        Faces(tile, step.Dx);
+        Rows(tile, step.Dx);
+    }
+
+    /// <summary>Leaves the part of the force that does not depend on P in the new state's push, and keeps the rest's coefficients.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void KeepKnownForce(Tile tile, Step step)
+    {
+        Row<V> known = tile.Bed.KnownForce.Row<V>(), west = tile.Bed.OfWest.Row<V>(), east = tile.Bed.OfEast.Row<V>();
+        Row<V> force = step.To.Push.Row<V>(tile.First), keptWest = ofWest.Row<V>(tile.First), keptEast = ofEast.Row<V>(tile.First);
+        for (nint i = 0, end = tile.Count; i < end; i += V.Count)
+        {
+            force[i] = 0.5 * (known[i] + known[i + 1]);
+            keptWest[i] = west[i];
+            keptEast[i] = east[i];
+        }
+        if (tile.First + tile.Count == reach.Cells)
+            (ofWest[reach.Cells], ofEast[reach.Cells]) = (tile.Bed.OfWest[tile.Count], tile.Bed.OfEast[tile.Count]);
+    }
+
+    /// <summary>Completes the force in the new state's push.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void AddForce(Tile tile, Step step)
+    {
+        Row<V> p = tile.Pressure.Row<V>(), force = step.To.Push.Row<V>(tile.First);
+        Row<V> west = ofWest.Row<V>(tile.First), east = ofEast.Row<V>(tile.First);
+        for (nint i = 0, end = tile.Count; i < end; i += V.Count)
+            force[i] += 0.5 * (west[i] * p[i - 1] - east[i] * p[i] + (west[i + 1] * p[i] - east[i + 1] * p[i + 1]));
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Centres(Tile tile, double dx)
+    {
+        Row<V> hs = tile.Depth.Row<V>(), etas = tile.Surface.Row<V>(), us = tile.Velocity.Row<V>();
+        Row<V> fill = terrain.Fill.Row<V>(tile.First), slopes = terrain.Slope.Row<V>(tile.First);
+        Row<V> relief = terrain.Relief.Row<V>(tile.First), breaker = terrain.Breaker.Row<V>(tile.First);
+        Row<V> depth = tile.Bed.Depth.Row<V>(), overDepth = tile.Bed.OverDepth.Row<V>(), velocity = tile.Bed.Velocity.Row<V>();
+        Row<V> active = tile.Bed.Active.Row<V>(), tension = tile.Bed.Tension.Row<V>(), limit = terrain.SlopeLimit.Row<V>(tile.First);
+        V shallow = shallowDepth, bg = family.B * family.Gravity, over2Dx = 0.5 / dx, overDx2 = 1 / (dx * dx);
+        for (nint i = -1, end = tile.Count; i <= end; i += V.Count)
+        {
+            V full = hs[i], h = V.Max(V.Max(full - fill[i], 0.125 * full), shallow), overH = 1 / h;
+            V deep = V.Min(V.Min(hs[i - 1], hs[i + 1]), full) > V.Max(relief[i], shallow);
+            V on = V.Select(deep & (h > 0.25 * full), 1 - breaker[i], 0);
+            V etaX = Lanes.Clamp((etas[i + 1] - etas[i - 1]) * over2Dx, -limit[i], limit[i]);
+            V etaXX = (etas[i + 1] - etas[i] - (etas[i] - etas[i - 1])) * overDx2;
+            depth[i] = h;
+            overDepth[i] = overH;
+            velocity[i] = us[i] * full * overH;
+            active[i] = on;
+            tension[i] = -bg * on * h * h * (h * etaXX + 0.5 * etaX * (etaX - (slopes[i] + slopes[i + 1])));
+        }
+    }
+
+    // With α, β = 1/dx ± m/2, a face has P_x + mP = α P_east − β P_west, and w = w₀ − c (α P_east − β P_west).
+    [MethodImpl(AggressiveOptimization)]
+    private void Faces(Tile tile, double dx)
+    {
+        BedPressureWork work = tile.Bed;
+        Row<V> hs = work.Depth.Row<V>(), overHs = work.OverDepth.Row<V>(), us = work.Velocity.Row<V>(), etas = tile.Surface.Row<V>();
+        Row<V> active = work.Active.Row<V>(), tension = work.Tension.Row<V>();
+        Row<V> slopes = terrain.Slope.Row<V>(tile.First), curvatures = terrain.Curvature.Row<V>(tile.First);
+        Row<V> conductance = work.Conductance.Row<V>(), lean = work.Lean.Row<V>(), free = work.FreeAcceleration.Row<V>();
+        Row<V> known = work.KnownForce.Row<V>(), west = work.OfWest.Row<V>(), east = work.OfEast.Row<V>();
+        V g = family.Gravity, bg = family.B * family.Gravity, r = family.R, sOver8A = family.S / (8 * family.A), overDx = 1 / dx;
+        for (nint f = 0, end = tile.Count; f <= end; f += V.Count)
+        {
+            V on = active[f - 1] * active[f], zx = on * slopes[f], zxx = 0.5 * on * (curvatures[f - 1] + curvatures[f]);
+            V h = 0.5 * (hs[f - 1] + hs[f]), u = 0.5 * (us[f - 1] + us[f]), etaX = (etas[f] - etas[f - 1]) * overDx;
+            V halfM = sOver8A * zx * (overHs[f - 1] + overHs[f]), tilt = r * zx * zx, c = 1 / (h + h * tilt), overInertia = c * h;
+            V weight = g * h * etaX;
+            V rest = h * (bg * h * etaX * zxx + r * zx * Lanes.Clamp(u * u * zxx, -g, g)) - halfM * (tension[f - 1] + tension[f]);
+            conductance[f] = c;
+            lean[f] = halfM;
+            free[f] = -c * (weight + rest);
+            known[f] = overInertia * (tilt * weight - rest);
+            west[f] = overInertia * (overDx - halfM);
+            east[f] = overInertia * (overDx + halfM);
+        }
+    }
+
+    // P/(a h³) + β_e w_e − α_w w_w = G/(a h³) + 2u_x² + s u² z_xx/(2a h)
+    [MethodImpl(AggressiveOptimization)]
+    private void Rows(Tile tile, double dx)
+    {
+        BedPressureWork work = tile.Bed;
+        Row<V> overHs = work.OverDepth.Row<V>(), us = work.Velocity.Row<V>(), active = work.Active.Row<V>(), tension = work.Tension.Row<V>();
+        Row<V> conductance = work.Conductance.Row<V>(), lean = work.Lean.Row<V>(), free = work.FreeAcceleration.Row<V>();
+        Row<V> curvature = terrain.Curvature.Row<V>(tile.First), limit = terrain.SlopeLimit.Row<V>(tile.First);
+        Row<V> ground = tile.Rows.Ground.Row<V>(), link = tile.Rows.Link.Row<V>(), source = tile.Rows.Source.Row<V>();
+        V g = family.Gravity, overA = 1 / family.A, sOver2A = family.S / (2 * family.A), overDx = 1 / dx;
+        for (nint i = 0, end = tile.Count; i < end; i += V.Count)
+        {
+            V overH = overHs[i], u = us[i], compliance = overA * overH * (overH * overH);
+            V alphaW = overDx + lean[i], betaE = overDx - lean[i + 1], eastward = conductance[i + 1] * betaE;
+            V uxW = overDx * (u - us[i - 1]), uxE = overDx * (us[i + 1] - u);
+            V ux2 = V.Min(0.5 * (uxW * uxW + uxE * uxE), limit[i] * limit[i] * g * overH);
+            V leaning = 2 * (conductance[i] * alphaW * lean[i] - eastward * lean[i + 1]);
+            ground[i] = V.Select(active[i] > 0, compliance + leaning, Chain.Pinned);
+            link[i] = eastward * (overDx + lean[i + 1]);
+            source[i] = active[i] * (tension[i] * compliance + 2 * ux2 + sOver2A * overH * Lanes.Clamp(u * u * curvature[i], -g, g)
+                + (alphaW * free[i] - betaE * free[i + 1]));
+        }
+    }
+}
+
+/// <summary>A tile's work space for <see cref="BedPressure{V}"/>.</summary>
+internal sealed class BedPressureWork
+{
+    // At the centres: h, 1/h, u, 1 or (if hydrostatic) 0, and G.
+    public Field Depth { get; } = new(Tile.Size);
+    public Field OverDepth { get; } = new(Tile.Size);
+    public Field Velocity { get; } = new(Tile.Size);
+    public Field Active { get; } = new(Tile.Size);
+    public Field Tension { get; } = new(Tile.Size);
+
+    // At the faces: c, m/2, w₀, and the force's three coefficients.
+    public Field Conductance { get; } = new(Tile.Size);
+    public Field Lean { get; } = new(Tile.Size);
+    public Field FreeAcceleration { get; } = new(Tile.Size);
+    public Field KnownForce { get; } = new(Tile.Size);
+    public Field OfWest { get; } = new(Tile.Size);
+    public Field OfEast { get; } = new(Tile.Size);
+}

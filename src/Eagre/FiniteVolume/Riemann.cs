@@ -1,0 +1,38 @@
+using Eagre.Models;
+
+namespace Eagre.FiniteVolume;
+
+/// <summary>The flux through a face between two states, by Harten, Lax &amp; van Leer (1983), with the wave speeds of Davis (1988).</summary>
+internal readonly struct Riemann<V> where V : struct, ILanes<V>
+{
+    private readonly V ofWest, ofEast, ofJump;
+
+    [MethodImpl(AggressiveInlining)]
+    public Riemann(V uWest, V cWest, V uEast, V cEast)
+    {
+        V slow = V.Min(V.Min(uWest - cWest, uEast - cEast), 0), fast = V.Max(V.Max(uWest + cWest, uEast + cEast), 0);
+        V overSpread = 1 / (fast - slow + 1e-100);
+        ofWest = fast * overSpread;
+        ofEast = slow * overSpread;
+        ofJump = fast * slow * overSpread;
+    }
+
+    /// <summary>The face's flux of a quantity, from its fluxes on both sides and its jump from west to east.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public V Flux(V west, V east, V jump) => ofWest * west - ofEast * east + ofJump * jump;
+}
+
+/// <summary>The depth and velocity at a point.</summary>
+internal readonly record struct Point(double H, double U)
+{
+    public (double Mass, double Momentum) Flux(IFluid fluid, bool ofVelocity) =>
+        (H * U, ofVelocity ? U * U / 2 + fluid.Stiffness<Scalar>(H).Value * H : H * U * U + fluid.Pressure<Scalar>(H).Value);
+
+    /// <summary>The flux through a face with this state to its west.</summary>
+    public (double Mass, double Momentum) FluxTowards(Point east, IFluid fluid, bool ofVelocity)
+    {
+        var face = new Riemann<Scalar>(U, fluid.WaveSpeed(H), east.U, fluid.WaveSpeed(east.H));
+        (double Mass, double Momentum) w = Flux(fluid, ofVelocity), e = east.Flux(fluid, ofVelocity);
+        return (face.Flux(w.Mass, e.Mass, east.H - H).Value, face.Flux(w.Momentum, e.Momentum, ofVelocity ? east.U - U : e.Mass - w.Mass).Value);
+    }
+}

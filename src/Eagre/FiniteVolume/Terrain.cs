@@ -1,0 +1,111 @@
+namespace Eagre.FiniteVolume;
+
+/// <summary>
+/// The bed as the kernels need it, with ghost cells. Saint-Venant's terms see the bed as it is. The extra pressure, which belongs to a
+/// theory of long waves, sees a gentle bed: the foot of any step is filled up to a slope of 1, as dead water would fill it, and kinks are
+/// rounded. A smooth bed with slopes below 1 is its own gentle bed.
+/// </summary>
+internal sealed class Terrain
+{
+    private const double SteepestSlope = 1;
+
+    // The least radius of curvature of the gentle bed, in units of the reach's depth scale.
+    private const double TightestRadius = 1.0 / 8;
+
+    // No wave of a dispersive model is steeper than this, nor has h |u_x| above this times √(gh), unless the grid has failed it.
+    private const double SteepestWave = 2;
+
+    public Terrain(Reach reach, double gravity)
+    {
+        int n = reach.Cells, gentle = reach.Model.Family?.A > 0 ? n : 0;
+        (Height, Rise, Relief, Roughness) = (reach.Bed, new(n), new(n), new(n));
+        (Fill, Slope, Curvature, SlopeLimit, Breaker) = (new(gentle), new(gentle + 1), new(gentle), new(gentle), new(gentle));
+        for (int i = 1 - Reach.Ghosts; i < n + Reach.Ghosts - 1; i++)
+        {
+            double west = Height[i] - Height[i - 1], east = Height[i + 1] - Height[i];
+            Rise[i] = Limiter.Central<Scalar>(west, east).Value;
+            Relief[i] = Math.Abs(west) + Math.Abs(east) + reach.DryDepth;
+        }
+        if (reach.Setup.Manning is { } manning)
+        {
+            HasFriction = true;
+            for (int i = 0; i < manning.Length; i++)
+                Roughness[reach.Offset + i] = gravity * manning[i] * manning[i];
+        }
+        if (gentle > 0)
+            MakeGentle(reach);
+    }
+
+    /// <summary>z, above the bed's lowest point.</summary>
+    public Field Height { get; }
+
+    /// <summary>Half the limited change of z across each cell.</summary>
+    public Field Rise { get; }
+
+    /// <summary>The steps in z to both neighbours. Water shallower than this is thin.</summary>
+    public Field Relief { get; }
+
+    /// <summary>g n².</summary>
+    public Field Roughness { get; }
+
+    public bool HasFriction { get; }
+
+    /// <summary>The gentle bed's height above the real one.</summary>
+    public Field Fill { get; }
+
+    /// <summary>The gentle bed's z_x at the faces.</summary>
+    public Field Slope { get; }
+
+    /// <summary>The gentle bed's z_xx at the centres.</summary>
+    public Field Curvature { get; }
+
+    /// <summary>A bound on η_x and h u_x/√(gh) in the pressure's source, which keeps P finite at a step or where a bore stops breaking.</summary>
+    public Field SlopeLimit { get; }
+
+    /// <summary>1 under a breaking wave, and 0 elsewhere.</summary>
+    public Field Breaker { get; }
+
+    private void MakeGentle(Reach reach)
+    {
+        int n = reach.Cells;
+        double dx = reach.Dx;
+        double[] z = Envelope(Height.Span, SteepestSlope * dx, +1, reach.IsPeriodic);
+        double[] raw = new double[reach.IsPeriodic ? n : n + 1];
+        for (int f = 0; f < raw.Length; f++)
+        {
+            int east = reach.IsPeriodic ? f : Math.Clamp(f, Math.Min(1, n - 1), n - 1), west = (east + n - 1) % n;
+            raw[f] = (z[east] - z[west]) / dx;
+        }
+        double turn = dx / (TightestRadius * reach.Setup.DepthScale);
+        double[] above = Envelope(raw, turn, +1, reach.IsPeriodic), below = Envelope(raw, turn, -1, reach.IsPeriodic);
+        for (int f = 0; f <= n; f++)
+            Slope[f] = (above[f % raw.Length] + below[f % raw.Length]) / 2;
+        for (int i = 0; i < n; i++)
+            (Fill[i], Curvature[i]) = (z[i] - Height[i], (Slope[i + 1] - Slope[i]) / dx);
+        reach.FillGhosts(Fill, 1);
+        reach.FillGhosts(Curvature, 1);
+        if (reach.IsPeriodic)
+            (Slope[-1], Slope[n + 1]) = (Slope[n - 1], Slope[1]);
+        else
+            (Slope[0], Slope[n], Slope[-1], Slope[n + 1]) = (0, 0, -Slope[1], -Slope[n - 1]);
+
+        // The singular front of rsv is infinitely steep, so there the limit holds only beside a step.
+        for (int i = -1; i <= n; i++)
+        {
+            bool besideStep = Fill[i - 2] + Fill[i - 1] + Fill[i] + Fill[i + 1] + Fill[i + 2] > 0;
+            SlopeLimit[i] = reach.Model.IsDispersive || besideStep ? SteepestWave : 1e50;
+        }
+    }
+
+    // The nearest sequence above (side +1) or below (−1) the values that changes by at most the given amount from one to the next.
+    private static double[] Envelope(ReadOnlySpan<double> values, double change, int side, bool ring)
+    {
+        double[] result = values.ToArray();
+        int n = result.Length, last = ring ? 2 * n - 1 : n - 1;
+        for (int k = 1; k <= last; k++)
+            result[k % n] = side * Math.Max(side * result[k % n], side * result[(k - 1) % n] - change);
+        for (int k = last - 1; k >= 0; k--)
+            result[k % n] = side * Math.Max(side * result[k % n], side * result[(k + 1) % n] - change);
+        return result;
+    }
+}

@@ -1,0 +1,14 @@
+namespace Eagre;
+
+/// <summary>The lesser settings of a <see cref="Simulation"/>.</summary>
+public sealed record SimulationOptions
+{
+    /// <summary>The time at the start; 0 by default.</summary>
+    public double StartTime { get; init; }
+
+    /// <summary>The most threads that finite volumes may use; 1 by default. The result is the same for any number, to the bit.</summary>
+    public int Threads { get; init; } = 1;
+
+    /// <summary>The width of the kernels' vectors: 512, 256, 128, or 64 for none.</summary>
+    internal int VectorBits { get; init; } = Lanes.WidestBits;
+}
