@@ -9,8 +9,9 @@ internal sealed class Monitor
     // A sine wave of 20 cells.
     private const double SharpestBend = 0.05;
 
-    // A smooth front as sharp as this is about five cells wide.
-    private const double SingularKink = 0.2;
+    // A front is singular once it is only a dozen cells sharp and loses this share of the energy that a classical shock would.
+    // Unlike the slope, that rate is the same on every grid.
+    private const double SingularKink = 0.15, SingularLoss = 0.3;
 
     // A bore of Saint-Venant has a sharper kink than this, and a wave that the grid only wears down has not.
     private const double BoreKink = 0.3;
@@ -43,7 +44,7 @@ internal sealed class Monitor
 
     public void AfterStep()
     {
-        if (solver.Time < memory.NextLook)
+        if (solver.Time < memory.LastLook + interval)
             return;
         solver.Show(solver.Time, view, withPressure: false);
         Look();
@@ -79,26 +80,50 @@ internal sealed class Monitor
     private void Look()
     {
         (Model model, double time, Roughness now) = (setup.Model, solver.Time, Roughness.Of(setup, view));
-        if (Environment.GetEnvironmentVariable("TRACE") == "1") Console.Error.WriteLine($"{time:F2} bend {now.Bend:G3} kink {now.Kink:G3} share {now.FrontShare:G2} tail {solver.Tail:G3} lost {Lost(view):G3} slope {view.Contents.MaxSlope:G3}");
-        memory.NextLook = time + interval;
-        memory.WaveEnergy = Math.Max(memory.WaveEnergy, now.WaveEnergy);
-        bool hasFront = now.FrontShare > 0.5;
-        memory.MayDissipate |= now.HasShore || (!model.IsDispersive && hasFront && now.Kink > BoreKink);
+        double lost = Lost(view), lossRate = (lost - memory.Lost) / (time - memory.LastLook);
+        (memory.LastLook, memory.Lost, memory.WaveEnergy) = (time, lost, Math.Max(memory.WaveEnergy, now.WaveEnergy));
 
-        if (model.FormsSingularFronts && hasFront && now.Kink > SingularKink && time > setup.StartTime && Lost(view) > 0)
-            memory.Singular.Note(time, now.KinkAt);
+        if (model.FormsSingularFronts && now.Kink > SingularKink && time > setup.StartTime && lossRate > SingularLoss * ShockLossRate(now.Front))
+            memory.Singular.Note(time, setup.Grid.Centre(now.Front));
+        memory.MayDissipate |= now.HasShore || memory.Singular.Found || (!solver.HasPressure && now.Kink > BoreKink);
 
-        // Bores are meant to be sharp, and a sharp start of a model with bores is too. Only a narrow crest is not.
-        bool allowsBores = model.Breaking || !solver.HasPressure;
-        if (solver.Tail is double tail ? tail > LargestTail : now.Bend > SharpestBend && !allowsBores)
+        // A model with bores is meant to have sharp fronts, so there only a narrow crest in the start counts.
+        bool isCoarse = solver.Tail is double tail ? tail > LargestTail
+            : solver.HasPressure && !model.Breaking ? now.Bend > SharpestBend
+            : time == setup.StartTime && HasNarrowCrest(now.Range);
+        if (isCoarse)
             memory.Coarse.Note(time, now.BendAt);
-        if (keepsEnergy && !memory.MayDissipate && Lost(view) > MostLoss * memory.WaveEnergy + 1e-12 * Math.Abs(firstEnergy))
+        if (keepsEnergy && !memory.MayDissipate && lost > MostLoss * memory.WaveEnergy + 1e-12 * Math.Abs(firstEnergy))
             memory.Worn.Note(time, now.BendAt);
     }
 
+    // g c Δh³/4, with Δh taken across the front and its tails.
+    private double ShockLossRate(int front)
+    {
+        double h = view.Depth[front], tails = 3 * Math.Sqrt(setup.Model.Inertia) * h / setup.Grid.Spacing;
+        int span = 8 + (int)Math.Min(tails, setup.Grid.Cells), west = Math.Max(front - span, 0), east = Math.Min(front + span, setup.Grid.Cells - 1);
+        double jump = Math.Min(Math.Abs(Surface(west) - Surface(east)), h);
+        return Math.Pow(setup.Model.WaveSpeed(h) * jump, 3) / (4 * h);
+    }
+
+    // A crest or trough that falls away on both sides within two cells, as a sine wave of 16 cells does.
+    private bool HasNarrowCrest(double range)
+    {
+        for (int i = 2; i < setup.Grid.Cells - 2 && range > 0; i++)
+        {
+            double west = Surface(i) - Surface(i - 2), east = Surface(i) - Surface(i + 2);
+            bool isWet = view.Depth[i - 2] > range && view.Depth[i] > range && view.Depth[i + 2] > range;
+            if (isWet && west * east > 0 && Math.Min(Math.Abs(west), Math.Abs(east)) > 0.15 * range)
+                return true;
+        }
+        return false;
+    }
+
+    private double Surface(int cell) => view.Depth[cell] + setup.Bed[cell];
+
     private struct Memory
     {
-        public double NextLook, WaveEnergy;
+        public double LastLook, Lost, WaveEnergy;
         public Finding Singular, Coarse, Worn;
         public bool MayDissipate;
     }

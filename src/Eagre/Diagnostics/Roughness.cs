@@ -5,13 +5,12 @@ namespace Eagre.Diagnostics;
 /// <summary>How close the surface's finest features are to the width of a cell, in open water.</summary>
 /// <param name="Bend">The greatest second difference, over the surface's range. A sine wave has (k dx)²/2.</param>
 /// <param name="BendAt">Where that is.</param>
-/// <param name="Kink">The greatest second difference on a compressive front, over the greatest difference. Of order 1 at a cusp.</param>
-/// <param name="KinkAt">Where the steepest compressive front is.</param>
-/// <param name="FrontShare">That front's difference over the greatest of all.</param>
+/// <param name="Range">The surface's highest level less its lowest.</param>
+/// <param name="Front">The cell of the steepest compressive front.</param>
+/// <param name="Kink">That front's greatest second difference over its first; of order 1 at a cusp. Zero if it is a minor front.</param>
 /// <param name="WaveEnergy">The energy beyond that of level water in uniform motion, roughly.</param>
 /// <param name="HasShore">Whether any cell is not open water.</param>
-internal readonly record struct Roughness(
-    double Bend, double BendAt, double Kink, double KinkAt, double FrontShare, double WaveEnergy, bool HasShore)
+internal readonly record struct Roughness(double Bend, double BendAt, double Range, int Front, double Kink, double WaveEnergy, bool HasShore)
 {
     [MethodImpl(AggressiveOptimization)]
     public static Roughness Of(Setup setup, View view)
@@ -37,7 +36,7 @@ internal readonly record struct Roughness(
             counted++;
         }
 
-        // Ripples this small are rounding, and steps between cells this few are no waves.
+        // Ripples this small are rounding.
         bool hasShore = counted < h.Length - 2;
         if (!(high - low > 1e-9 * setup.DepthScale))
             return default(Roughness) with { HasShore = hasShore };
@@ -46,7 +45,6 @@ internal readonly record struct Roughness(
             kink = Math.Max(kink, Math.Abs(h[i - 1] + z[i - 1] - 2 * (h[i] + z[i]) + h[i + 1] + z[i + 1]));
         double stiffness = setup.Model.Fluid.Stiffness<Scalar>(setup.DepthScale).Value;
         double energy = (kinetic + stiffness * (squares - sum * sum / counted)) / 2 * setup.Grid.Spacing + view.Contents.InternalEnergy;
-        return new(bend / (high - low), setup.Grid.Centre(bendAt), front > 0 ? kink / front : 0, setup.Grid.Centre(frontAt),
-            steepest > 0 ? front / steepest : 0, energy, hasShore);
+        return new(bend / (high - low), setup.Grid.Centre(bendAt), high - low, frontAt, front > steepest / 4 ? kink / front : 0, energy, hasShore);
     }
 }

@@ -18,51 +18,58 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
     private readonly double shallowDepth = reach.ShallowDepth;
 
     // At each face the force is known + ofWest P_west − ofEast P_east.
-    private readonly Field ofWest = new(reach.Cells + 1), ofEast = new(reach.Cells + 1);
+    private readonly Field ofWest = new(reach.Cells + 1), ofEast = new(reach.Cells + 1), knownForce = new(reach.Cells);
 
     public void Assemble(Tile tile, Step step)
     {
-        Centres(tile, step.Dx);
         Faces(tile, step.Dx);
         Rows(tile, step.Dx);
     }
 
-    /// <summary>Leaves the part of the force that does not depend on P in the new state's push, and keeps the rest's coefficients.</summary>
+    /// <summary>Keeps the force's coefficients for the second pass, and starts the new state's push with the muted gravity.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void KeepKnownForce(Tile tile, Step step)
     {
         Row<V> known = tile.Bed.KnownForce.Row<V>(), west = tile.Bed.OfWest.Row<V>(), east = tile.Bed.OfEast.Row<V>();
-        Row<V> force = step.To.Push.Row<V>(tile.First), keptWest = ofWest.Row<V>(tile.First), keptEast = ofEast.Row<V>(tile.First);
+        Row<V> force = knownForce.Row<V>(tile.First), keptWest = ofWest.Row<V>(tile.First), keptEast = ofEast.Row<V>(tile.First);
+        Row<V> muted = tile.Bed.Muted.Row<V>(), etas = tile.Surface.Row<V>();
+        Row<V> push = step.To.Push.Row<V>(tile.First), keptMuted = step.To.Muted.Row<V>(tile.First);
+        V gOver2Dx = 0.5 * family.Gravity / step.Dx;
         for (nint i = 0, end = tile.Count; i < end; i += V.Count)
         {
             force[i] = 0.5 * (known[i] + known[i + 1]);
             keptWest[i] = west[i];
             keptEast[i] = east[i];
+            keptMuted[i] = muted[i];
+            push[i] = muted[i] * gOver2Dx * (etas[i - 1] - etas[i + 1]);
         }
         if (tile.First + tile.Count == reach.Cells)
             (ofWest[reach.Cells], ofEast[reach.Cells]) = (tile.Bed.OfWest[tile.Count], tile.Bed.OfEast[tile.Count]);
     }
 
-    /// <summary>Completes the force in the new state's push.</summary>
+    /// <summary>Leaves the whole force on each cell in the tile's <see cref="BedPressureWork.KnownForce"/>.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void AddForce(Tile tile, Step step)
+    public void FindForce(Tile tile)
     {
-        Row<V> p = tile.Pressure.Row<V>(), force = step.To.Push.Row<V>(tile.First);
+        Row<V> p = tile.Pressure.Row<V>(), known = knownForce.Row<V>(tile.First), force = tile.Bed.KnownForce.Row<V>();
         Row<V> west = ofWest.Row<V>(tile.First), east = ofEast.Row<V>(tile.First);
         for (nint i = 0, end = tile.Count; i < end; i += V.Count)
-            force[i] += 0.5 * (west[i] * p[i - 1] - east[i] * p[i] + (west[i + 1] * p[i] - east[i + 1] * p[i + 1]));
+            force[i] = known[i] + 0.5 * (west[i] * p[i - 1] - east[i] * p[i] + (west[i + 1] * p[i] - east[i + 1] * p[i + 1]));
     }
 
+    /// <summary>What the other parts need of the half step at the centres.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Centres(Tile tile, double dx)
+    public void Centres(Tile tile, double dx)
     {
         Row<V> hs = tile.Depth.Row<V>(), etas = tile.Surface.Row<V>(), us = tile.Velocity.Row<V>();
         Row<V> fill = terrain.Fill.Row<V>(tile.First), slopes = terrain.Slope.Row<V>(tile.First);
         Row<V> relief = terrain.Relief.Row<V>(tile.First), breaker = terrain.Breaker.Row<V>(tile.First);
         Row<V> depth = tile.Bed.Depth.Row<V>(), overDepth = tile.Bed.OverDepth.Row<V>(), velocity = tile.Bed.Velocity.Row<V>();
         Row<V> active = tile.Bed.Active.Row<V>(), tension = tile.Bed.Tension.Row<V>(), limit = terrain.SlopeLimit.Row<V>(tile.First);
+        Row<V> muted = tile.Bed.Muted.Row<V>();
+        Muting muting = reach.Muting;
         V shallow = shallowDepth, bg = family.B * family.Gravity, over2Dx = 0.5 / dx, overDx2 = 1 / (dx * dx);
-        for (nint i = -1, end = tile.Count; i <= end; i += V.Count)
+        for (nint i = -2, end = tile.Count + 2; i < end; i += V.Count)
         {
             V full = hs[i], h = V.Max(V.Max(full - fill[i], 0.125 * full), shallow), overH = 1 / h;
             V deep = V.Min(V.Min(hs[i - 1], hs[i + 1]), full) > V.Max(relief[i], shallow);
@@ -73,6 +80,9 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
             overDepth[i] = overH;
             velocity[i] = us[i] * full * overH;
             active[i] = on;
+            muted[i] = on * muting.At(h);
+            if (V.Any(fill[i] > 0))
+                muted[i] *= h / V.Max(full, h);
             tension[i] = -bg * on * h * h * (h * etaXX + 0.5 * etaX * (etaX - (slopes[i] + slopes[i + 1])));
         }
     }
@@ -113,17 +123,18 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
         Row<V> conductance = work.Conductance.Row<V>(), lean = work.Lean.Row<V>(), free = work.FreeAcceleration.Row<V>();
         Row<V> curvature = terrain.Curvature.Row<V>(tile.First), limit = terrain.SlopeLimit.Row<V>(tile.First);
         Row<V> ground = tile.Rows.Ground.Row<V>(), link = tile.Rows.Link.Row<V>(), source = tile.Rows.Source.Row<V>();
-        V g = family.Gravity, overA = 1 / family.A, sOver2A = family.S / (2 * family.A), overDx = 1 / dx;
+        Row<V> handed = tile.Handed.Row<V>();
+        V strainLimit = reach.StrainLimit, g = family.Gravity, overA = 1 / family.A, sOver2A = family.S / (2 * family.A), overDx = 1 / dx;
         for (nint i = 0, end = tile.Count; i < end; i += V.Count)
         {
             V overH = overHs[i], u = us[i], compliance = overA * overH * (overH * overH);
             V alphaW = overDx + lean[i], betaE = overDx - lean[i + 1], eastward = conductance[i + 1] * betaE;
             V uxW = overDx * (u - us[i - 1]), uxE = overDx * (us[i + 1] - u);
-            V ux2 = V.Min(0.5 * (uxW * uxW + uxE * uxE), limit[i] * limit[i] * g * overH);
+            V ux2 = V.Min(0.5 * (uxW * uxW + uxE * uxE), g * V.Min(limit[i] * limit[i] * overH, strainLimit));
             V leaning = 2 * (conductance[i] * alphaW * lean[i] - eastward * lean[i + 1]);
             ground[i] = V.Select(active[i] > 0, compliance + leaning, Chain.Pinned);
             link[i] = eastward * (overDx + lean[i + 1]);
-            source[i] = active[i] * (tension[i] * compliance + 2 * ux2 + sOver2A * overH * Lanes.Clamp(u * u * curvature[i], -g, g)
+            source[i] = active[i] * ((tension[i] + 0.5 * (handed[i] + handed[i + 1])) * compliance + 2 * ux2 + sOver2A * overH * Lanes.Clamp(u * u * curvature[i], -g, g)
                 + (alphaW * free[i] - betaE * free[i + 1]));
         }
     }
@@ -132,12 +143,13 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
 /// <summary>A tile's work space for <see cref="BedPressure{V}"/>.</summary>
 internal sealed class BedPressureWork
 {
-    // At the centres: h, 1/h, u, 1 or (if hydrostatic) 0, and G.
+    // At the centres: h, 1/h, u, 1 or (if hydrostatic) 0, G, and the ω of Muting.
     public Field Depth { get; } = new(Tile.Size);
     public Field OverDepth { get; } = new(Tile.Size);
     public Field Velocity { get; } = new(Tile.Size);
     public Field Active { get; } = new(Tile.Size);
     public Field Tension { get; } = new(Tile.Size);
+    public Field Muted { get; } = new(Tile.Size);
 
     // At the faces: c, m/2, w₀, and the force's three coefficients.
     public Field Conductance { get; } = new(Tile.Size);

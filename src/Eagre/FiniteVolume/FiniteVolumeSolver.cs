@@ -45,9 +45,7 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<Sweep> where
         sweep = setup.Model.Family is null || (isPlain && setup.Depth.Min() > WetEnough * setup.DepthScale) ? setup.Model.Accept(this) : OnTerrain();
         breakers?.Find<V>(current);
 
-        // A step of no length gives the first push and the first wave speeds.
-        double speed = Attempt(0, null).Outcome.FastestWave;
-        next.Push.WithMargins.CopyTo(current.Push.WithMargins);
+        double speed = Prime();
         speedScale = Math.Max(speed, setup.Model.WaveSpeed(setup.DepthScale));
         dt = StableStep(speed);
     }
@@ -63,11 +61,18 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<Sweep> where
         {
             (Outcome outcome, Totals after) = Attempt(dt, extremes);
             if (terrain is null && Setup.Model.Family is not null && !(outcome.LeastDepth > WetEnough * Setup.DepthScale && outcome.FastestWave >= 0))
+            {
                 sweep = OnTerrain();
+                Prime();
+            }
             else if (outcome.FastestWave * dt <= MostCellsCrossed * reach.Dx && outcome.LeastDepth >= 0)
+            {
                 (prepared, isChecked) = ((outcome, after), true);
+            }
             else
+            {
                 dt = Math.Min(dt / 1.2, outcome.FastestWave > 0 ? Math.Max(dt / 4, StableStep(outcome.FastestWave)) : dt / 4);
+            }
             if (tries > 30 || dt < 1e-4 * StableStep(speedScale) || Time + dt == Time)
                 throw Breakdown();
         }
@@ -125,6 +130,7 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<Sweep> where
         archive.Transfer(current.Depth.Span);
         archive.Transfer(current.Velocity.Span);
         archive.Transfer(current.Push.Span);
+        archive.Transfer(current.Muted.Span);
         reach.FillGhosts(current);
         extremes.Transfer(archive);
         if (breakers is not null)
@@ -142,6 +148,15 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<Sweep> where
         terrain = new(reach, family.Gravity);
         breakers = Setup.Model.Breaking ? new(reach, terrain, family.Gravity) : null;
         return new(reach, terrain, family, Setup.Threads);
+    }
+
+    // A step of no length gives the push that a last step would have left, and the speed of the fastest wave.
+    private double Prime()
+    {
+        double speed = Attempt(0, null).Outcome.FastestWave;
+        next.Push.WithMargins.CopyTo(current.Push.WithMargins);
+        next.Muted.WithMargins.CopyTo(current.Muted.WithMargins);
+        return speed;
     }
 
     // A channel with hardly any water still takes steps short enough to notice what its ends do.

@@ -10,7 +10,6 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
     where TEquation : struct, IPressureEquation
 {
     private readonly double speedFactor = reach.Model.SpeedFactor;
-    private readonly bool dispersive = reach.Model.IsDispersive;
 
     private static bool OnVelocity => TEquation.Kind == PressureKind.OnVelocity;
 
@@ -21,16 +20,17 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
         Row<V> hs = Step.From.Depth.Row<V>(tile.First), us = Step.From.Velocity.Row<V>(tile.First), push = Step.From.Push.Row<V>(tile.First);
         Row<V> halfH = tile.Depth.Row<V>(), halfU = tile.Velocity.Row<V>();
         Row<V> riseH = tile.DepthRise.Row<V>(), riseU = tile.VelocityRise.Row<V>();
-        (TFluid law, bool keepCrests) = (fluid, dispersive);
+        (TFluid law, Muting muting) = (fluid, Reach.Muting);
         V ratio = Step.Ratio, halfDt = Step.Dt / 2;
         for (nint i = -Tile.Halo, end = tile.Count + Tile.Halo; i < end; i += V.Count)
         {
             V h = hs[i], u = us[i], stiffness = law.Stiffness(h), dh, du;
             V hWest = h - hs[i - 1], hEast = hs[i + 1] - h, uWest = u - us[i - 1], uEast = us[i + 1] - u;
-            if (keepCrests)
+            if (muting.IsOn)
             {
                 dh = Limiter.Central(hWest, hEast, Limiter.Slack(hs[i - 1] - hs[i - 2], hWest, hEast, hs[i + 2] - hs[i + 1]));
                 du = Limiter.Central(uWest, uEast, Limiter.Slack(us[i - 1] - us[i - 2], uWest, uEast, us[i + 2] - us[i + 1]));
+                stiffness -= stiffness * muting.At(h);
             }
             else
             {
@@ -58,8 +58,9 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
     {
         Row<V> hs = tile.Depth.Row<V>(), us = tile.Velocity.Row<V>();
         Row<V> ground = tile.Rows.Ground.Row<V>(), link = tile.Rows.Link.Row<V>(), source = tile.Rows.Source.Row<V>();
-        TEquation model = equation;
-        V over2Dx = 0.5 / Step.Dx, overDx2 = 1 / (Step.Dx * Step.Dx);
+        Row<V> handed = tile.Handed.Row<V>(), push = Step.To.Push.Row<V>(tile.First);
+        (TFluid law, TEquation model, Muting muting) = (fluid, equation, Reach.Muting);
+        V strainLimit = Reach.StrainLimit, over2Dx = 0.5 / Step.Dx, overDx2 = 1 / (Step.Dx * Step.Dx);
         for (nint i = 0, end = tile.Count; i < end; i += V.Count)
         {
             V h = hs[i], u = us[i], hEast = hs[i + 1];
@@ -72,9 +73,15 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
             at.U = u;
             at.Ux = (uWest + uEast) * over2Dx;
             at.Uxx = (uEast - uWest) * overDx2;
-            at.UxSquared = 0.5 * overDx2 * (uWest * uWest + uEast * uEast);
-            ground[i] = model.Compliance(at);
-            source[i] = model.Source(at);
+            at.UxSquared = V.Min(0.5 * overDx2 * (uWest * uWest + uEast * uEast), strainLimit * law.Stiffness(h));
+            V compliance = model.Compliance(at), drive = model.Source(at);
+            if (muting.IsOn && !onlyPressure)
+            {
+                drive += compliance * 0.5 * (handed[i] + handed[i + 1]);
+                push[i] = -muting.At(h) * law.Stiffness(h) * at.Hx;
+            }
+            ground[i] = compliance;
+            source[i] = drive;
             link[i] = TEquation.Kind == PressureKind.Local ? 0 : OnVelocity ? overDx2 : 2 * overDx2 / (h + hEast);
         }
     }
@@ -84,7 +91,7 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
     {
         Row<V> hs = Step.To.Depth.Row<V>(tile.First), us = Step.To.Velocity.Row<V>(tile.First), push = Step.To.Push.Row<V>(tile.First);
         Row<V> p = tile.Pressure.Row<V>();
-        TFluid law = fluid;
+        (TFluid law, bool muted) = (fluid, Reach.Muting.IsOn);
         V dt = Step.Dt, over2Dx = 0.5 / Step.Dx, factor = speedFactor, count = tile.Count;
         V cell = V.Indices, fastest = 0, least = double.PositiveInfinity, sum = 0;
         for (nint i = 0, end = tile.Count; i < end; i += V.Count, cell += V.Count)
@@ -93,7 +100,7 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
             if (TEquation.Kind != PressureKind.None)
             {
                 V acceleration = (p[i - 1] - p[i + 1]) * over2Dx * overMass;
-                push[i] = acceleration;
+                push[i] = muted ? push[i] + acceleration : acceleration;
                 u += dt * acceleration;
             }
             us[i] = Lanes.Flush(u);
@@ -111,17 +118,25 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
     {
         Row<V> hs = tile.Depth.Row<V>(), us = tile.Velocity.Row<V>(), dh = tile.DepthRise.Row<V>(), du = tile.VelocityRise.Row<V>();
         Row<V> mass = tile.MassFlux.Row<V>(), momentum = tile.MomentumFlux.Row<V>();
-        TFluid law = fluid;
+        Row<V> handed = tile.Handed.Row<V>();
+        (TFluid law, Muting muting) = (fluid, Reach.Muting);
         V factor2 = speedFactor * speedFactor;
         for (nint f = 0, end = tile.Count; f <= end; f += V.Count)
         {
-            V hW = hs[f - 1] + dh[f - 1], uW = us[f - 1] + du[f - 1], qW = hW * uW, stiffW = law.Stiffness(hW);
-            V hE = hs[f] - dh[f], uE = us[f] - du[f], qE = hE * uE, stiffE = law.Stiffness(hE);
-            var face = new Riemann<V>(uW, V.Sqrt(factor2 * stiffW * hW), uE, V.Sqrt(factor2 * stiffE * hE));
+            V hW = hs[f - 1] + dh[f - 1], uW = us[f - 1] + du[f - 1], qW = hW * uW, stiffW = law.Stiffness(hW), pW = law.Pressure(hW);
+            V hE = hs[f] - dh[f], uE = us[f] - du[f], qE = hE * uE, stiffE = law.Stiffness(hE), pE = law.Pressure(hE);
+            V omega = 0, departure = 0;
+            if (muting.IsOn)
+            {
+                omega = muting.At(0.5 * (hs[f - 1] + hs[f]));
+                handed[f] = departure = 0.5 * omega * (pW - law.Pressure(hs[f - 1]) + (pE - law.Pressure(hs[f])));
+                omega = V.Min(V.Abs(omega), 1);
+            }
+            var face = new Riemann<V>(uW, V.Sqrt(factor2 * stiffW * hW), uE, V.Sqrt(factor2 * stiffE * hE), omega);
             mass[f] = face.Flux(qW, qE, hE - hW);
             momentum[f] = OnVelocity
                 ? face.Flux(0.5 * uW * uW + stiffW * hW, 0.5 * uE * uE + stiffE * hE, uE - uW)
-                : face.Flux(qW * uW + law.Pressure(hW), qE * uE + law.Pressure(hE), qE - qW);
+                : face.Flux(qW * uW + pW, qE * uE + pE, qE - qW) - departure;
         }
     }
 

@@ -19,6 +19,9 @@ internal sealed class Reach
         DryDepth = 1e-9 * setup.DepthScale;
         ShallowDepth = 1e-5 * setup.DepthScale;
 
+        Muting = new(Model.Family ?? default, Dx);
+        StrainLimit = Model.Inertia > 0 ? 1 / (Math.Sqrt(Model.Inertia) * Dx) : 1e100;
+
         int n = setup.Grid.Cells, after = AbsorbingLayer.CellsFor(setup, setup.Channel.Right, n - 1, "right");
         Offset = AbsorbingLayer.CellsFor(setup, setup.Channel.Left, 0, "left");
         Cells = Offset + n + after;
@@ -49,6 +52,14 @@ internal sealed class Reach
 
     /// <summary>Water shallower than this is hydrostatic.</summary>
     public double ShallowDepth { get; }
+
+    public Muting Muting { get; }
+
+    /// <summary>
+    /// The most u_x²/g that the pressure equation is given. A jump in u has infinite internal energy; this lets one cell raise P by no more
+    /// than gh². It grows like 1/dx, so no flow of finite energy feels it on a fine grid.
+    /// </summary>
+    public double StrainLimit { get; }
 
     /// <summary>The bed above its lowest point.</summary>
     public Field Bed { get; }
@@ -88,6 +99,7 @@ internal sealed class Reach
         FillGhosts(state.Depth, 1);
         FillGhosts(state.Velocity, -1);
         FillGhosts(state.Push, -1);
+        FillGhosts(state.Muted, 1);
         Left.Extend(state);
         Right.Extend(state);
     }

@@ -7,10 +7,12 @@ internal readonly struct Riemann<V> where V : struct, ILanes<V>
 {
     private readonly V ofWest, ofEast, ofJump;
 
+    /// <summary>A symmetry of 1 makes the two wave speeds equal and opposite, as in Rusanov's flux.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Riemann(V uWest, V cWest, V uEast, V cEast)
+    public Riemann(V uWest, V cWest, V uEast, V cEast, V symmetry)
     {
-        V slow = V.Min(V.Min(uWest - cWest, uEast - cEast), 0), fast = V.Max(V.Max(uWest + cWest, uEast + cEast), 0);
+        V leftward = V.Max(cWest - uWest, cEast - uEast), rightward = V.Max(cWest + uWest, cEast + uEast);
+        V least = symmetry * V.Max(leftward, rightward), slow = -V.Max(leftward, least), fast = V.Max(rightward, least);
         V overSpread = 1 / (fast - slow + 1e-100);
         ofWest = fast * overSpread;
         ofEast = slow * overSpread;
@@ -31,7 +33,7 @@ internal readonly record struct Point(double H, double U)
     /// <summary>The flux through a face with this state to its west.</summary>
     public (double Mass, double Momentum) FluxTowards(Point east, IFluid fluid, bool ofVelocity)
     {
-        var face = new Riemann<Scalar>(U, fluid.WaveSpeed(H), east.U, fluid.WaveSpeed(east.H));
+        var face = new Riemann<Scalar>(U, fluid.WaveSpeed(H), east.U, fluid.WaveSpeed(east.H), 0);
         (double Mass, double Momentum) w = Flux(fluid, ofVelocity), e = east.Flux(fluid, ofVelocity);
         return (face.Flux(w.Mass, e.Mass, east.H - H).Value, face.Flux(w.Momentum, e.Momentum, ofVelocity ? east.U - U : e.Mass - w.Mass).Value);
     }

@@ -7,6 +7,9 @@ internal sealed class State(int cells)
 
     public Field Velocity { get; } = new(cells);
 
-    /// <summary>The last step's acceleration by the extra pressure and friction. The next step predicts its midpoint with it.</summary>
+    /// <summary>The last step's acceleration by the extra pressure, muted gravity and friction. The next step predicts its midpoint with it.</summary>
     public Field Push { get; } = new(cells);
+
+    /// <summary>On terrain, the share of gravity that <see cref="Push"/> holds: see <see cref="Muting"/>.</summary>
+    public Field Muted { get; } = new(cells);
 }

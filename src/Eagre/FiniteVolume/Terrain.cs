@@ -12,7 +12,7 @@ internal sealed class Terrain
     // The least radius of curvature of the gentle bed, in units of the reach's depth scale.
     private const double TightestRadius = 1.0 / 8;
 
-    // No wave of a dispersive model is steeper than this, nor has h |u_x| above this times √(gh), unless the grid has failed it.
+    // No wave of sgn is steeper than this, nor has h |u_x| above this times √(gh), unless the grid has failed it.
     private const double SteepestWave = 2;
 
     public Terrain(Reach reach, double gravity)
@@ -90,10 +90,10 @@ internal sealed class Terrain
             (Slope[0], Slope[n], Slope[-1], Slope[n + 1]) = (0, 0, -Slope[1], -Slope[n - 1]);
 
         // The singular front of rsv is infinitely steep, so there the limit holds only beside a step.
-        for (int i = -1; i <= n; i++)
+        for (int i = -2; i < n + 2; i++)
         {
             bool besideStep = Fill[i - 2] + Fill[i - 1] + Fill[i] + Fill[i + 1] + Fill[i + 2] > 0;
-            SlopeLimit[i] = reach.Model.IsDispersive || besideStep ? SteepestWave : 1e50;
+            SlopeLimit[i] = reach.Model.IsDispersive || besideStep ? SteepestWave / Math.Sqrt(Math.Min(3 * reach.Model.Inertia, 1)) : 1e50;
         }
     }
 

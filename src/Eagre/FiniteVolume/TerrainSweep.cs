@@ -11,7 +11,6 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
     : Sweep<V>(reach, family.A > 0, threads) where V : struct, ILanes<V>
 {
     private readonly double gravity = family.Gravity, speedFactor = reach.Model.SpeedFactor, dryDepth = reach.DryDepth;
-    private readonly bool dispersive = reach.Model.IsDispersive;
     private readonly BedPressure<V>? pressure = family.A > 0 ? new(reach, terrain, family) : null;
     private readonly double[] clipped = new double[reach.Cells / Tile.Size + 1];
 
@@ -23,7 +22,8 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
         Row<V> zs = terrain.Height.Row<V>(tile.First), riseZ = terrain.Rise.Row<V>(tile.First), relief = terrain.Relief.Row<V>(tile.First);
         Row<V> halfH = tile.Depth.Row<V>(), halfEta = tile.Surface.Row<V>(), halfU = tile.Velocity.Row<V>();
         Row<V> riseH = tile.DepthRise.Row<V>(), riseEta = tile.SurfaceRise.Row<V>(), riseU = tile.VelocityRise.Row<V>();
-        bool keepCrests = dispersive;
+        Row<V> muted = Step.From.Muted.Row<V>(tile.First);
+        bool keepCrests = Reach.Muting.IsOn;
         V g = gravity, dry = dryDepth, ratio = Step.Ratio, halfDt = Step.Dt / 2;
         for (nint i = -Tile.Halo, end = tile.Count + Tile.Halo; i < end; i += V.Count)
         {
@@ -52,11 +52,12 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
             V half = V.Max(h - ratio * (u * dh + h * du), 0), wet = h > dry;
             halfH[i] = half;
             halfEta[i] = half + zs[i];
-            halfU[i] = V.Select(wet, u - ratio * (u * du + g * dEta) + halfDt * push[i], 0);
+            halfU[i] = V.Select(wet, u - ratio * (u * du + (keepCrests ? g - g * muted[i] : g) * dEta) + halfDt * push[i], 0);
             riseH[i] = Lanes.Clamp(dh, -half, half);
             riseEta[i] = dEta;
             riseU[i] = V.Select(wet, du, 0);
         }
+        pressure?.Centres(tile, Step.Dx);
     }
 
     protected override void Transport(Tile tile)
@@ -71,6 +72,8 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
 
     protected override void Assemble(Tile tile, bool onlyPressure)
     {
+        if (onlyPressure)
+            tile.Handed.WithMargins.Clear();
         pressure!.Assemble(tile, Step);
         if (!onlyPressure)
             pressure.KeepKnownForce(tile, Step);
@@ -79,24 +82,25 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
     [MethodImpl(AggressiveOptimization)]
     protected override Outcome Finish(Tile tile)
     {
-        pressure?.AddForce(tile, Step);
+        pressure?.FindForce(tile);
         Row<V> oldH = Step.From.Depth.Row<V>(tile.First), oldU = Step.From.Velocity.Row<V>(tile.First);
         Row<V> hs = Step.To.Depth.Row<V>(tile.First), us = Step.To.Velocity.Row<V>(tile.First), push = Step.To.Push.Row<V>(tile.First);
         Row<V> roughness = terrain.Roughness.Row<V>(tile.First);
+        Row<V> force = tile.Bed.KnownForce.Row<V>();
         (bool forced, bool rough) = (pressure is not null, terrain.HasFriction);
         V dt = Step.Dt, overDt = Step.Dt > 0 ? 1 / Step.Dt : 0, dry = dryDepth, g = gravity * speedFactor * speedFactor, count = tile.Count;
         V cell = V.Indices, fastest = 0, sum = 0;
         for (nint i = 0, end = tile.Count; i < end; i += V.Count, cell += V.Count)
         {
             V h = hs[i], overH = V.Select(h > dry, 1 / V.Max(h, dry), 0);
-            V acceleration = forced ? push[i] * overH : 0, u = us[i] * overH + dt * acceleration;
+            V acceleration = forced ? force[i] * overH : 0, u = us[i] * overH + dt * acceleration;
             if (rough)
             {
                 V slowed = Friction.Slow(u, oldU[i], V.Max(0.5 * (h + oldH[i]), dry), dt * roughness[i]);
                 acceleration += (slowed - u) * overDt;
                 u = slowed;
             }
-            push[i] = acceleration;
+            push[i] = forced ? push[i] + acceleration : acceleration;
             us[i] = Lanes.Flush(u);
 
             V speed = V.Select(cell < count, V.Abs(u) + V.Sqrt(g * h), 0);
@@ -114,15 +118,25 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
         Row<V> dh = tile.DepthRise.Row<V>(), dEta = tile.SurfaceRise.Row<V>(), du = tile.VelocityRise.Row<V>();
         Row<V> mass = tile.MassFlux.Row<V>(), momentum = tile.MomentumFlux.Row<V>();
         Row<V> westThrust = tile.WestThrust.Row<V>(), eastThrust = tile.EastThrust.Row<V>();
+        Row<V> muted = tile.Bed.Muted.Row<V>(), handed = tile.Handed.Row<V>();
+        bool isMuted = Reach.Muting.IsOn;
         V halfG = gravity / 2, g = gravity * speedFactor * speedFactor;
         for (nint f = -1, end = tile.Count + 1; f <= end; f += V.Count)
         {
             V fullW = hs[f - 1] + dh[f - 1], fullE = hs[f] - dh[f], drop = etas[f - 1] + dEta[f - 1] - (etas[f] - dEta[f]);
             V hW = Lanes.Clamp(fullE + drop, 0, fullW), uW = us[f - 1] + du[f - 1], qW = hW * uW, pW = halfG * hW * hW;
             V hE = Lanes.Clamp(fullW - drop, 0, fullE), uE = us[f] - du[f], qE = hE * uE, pE = halfG * hE * hE;
-            var face = new Riemann<V>(uW, V.Sqrt(g * hW), uE, V.Sqrt(g * hE));
+            V omega = 0, departure = 0;
+            if (isMuted)
+            {
+                omega = Limiter.Minmod(muted[f - 1], muted[f]) * 2;
+                V west = (2 * hs[f - 1] + dEta[f - 1]) * dEta[f - 1], east = (2 * hs[f] - dEta[f]) * dEta[f];
+                handed[f] = departure = 0.5 * halfG * omega * (west - east);
+                omega = V.Min(V.Abs(omega), 1);
+            }
+            var face = new Riemann<V>(uW, V.Sqrt(g * hW), uE, V.Sqrt(g * hE), omega);
             mass[f] = Lanes.Flush(face.Flux(qW, qE, hE - hW));
-            momentum[f] = face.Flux(qW * uW + pW, qE * uE + pE, qE - qW);
+            momentum[f] = face.Flux(qW * uW + pW, qE * uE + pE, qE - qW) - departure;
             westThrust[f] = pW;
             eastThrust[f] = pE;
         }

@@ -30,6 +30,9 @@ internal sealed class Tile
     public Field WestThrust { get; } = new(Size);
     public Field EastThrust { get; } = new(Size);
 
+    /// <summary>At the faces: the hydrostatic pressure that <see cref="Muting"/> hands to the pressure equation.</summary>
+    public Field Handed { get; } = new(Size);
+
     /// <summary>The pressure equation's rows.</summary>
     public Chain Rows { get; } = new(Size);
 

@@ -11,7 +11,7 @@ internal sealed class EulerModel<TEquation>(double epsilon, Gas gas, TEquation e
 
     internal override bool ConservesEnergy => true;
 
-    internal override bool FormsSingularFronts => epsilon > 0;
+    internal override double Inertia => epsilon;
 
     internal override double InternalEnergy(double h, double hx, double ux) =>
         epsilon * h * h * (h * ux * ux + gas.Stiffness<Scalar>(h).Value * hx * hx) / 2;

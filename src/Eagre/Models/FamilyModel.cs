@@ -12,7 +12,7 @@ internal sealed class FamilyModel(string name, Family family) : Model<Water, Fam
 
     internal override bool ConservesEnergy => true;
 
-    internal override bool FormsSingularFronts => a == b;
+    internal override double Inertia => a;
 
     public static Model Create(string name, double a, double b, double gravity) =>
         a == 0 ? new SaintVenantModel(name, gravity) : new FamilyModel(name, new(a, b, gravity));

@@ -32,8 +32,11 @@ public abstract class Model
     /// <summary>Whether smooth solutions conserve the energy that <see cref="InternalEnergy"/> completes.</summary>
     internal virtual bool ConservesEnergy => false;
 
-    /// <summary>Whether fronts steepen until their slope is infinite, although the extra pressure keeps them continuous.</summary>
-    internal virtual bool FormsSingularFronts => false;
+    /// <summary>The a in the internal energy a h³u_x²/2 + …; 0 if there is none. The extra pressure reaches about √a depths.</summary>
+    internal virtual double Inertia => 0;
+
+    /// <summary>Whether fronts steepen until their slope is infinite, although they stay continuous.</summary>
+    internal bool FormsSingularFronts => Inertia > 0 && !IsDispersive;
 
     /// <summary>The kinematic viscosity, which limits an explicit step.</summary>
     internal virtual double Viscosity => 0;
