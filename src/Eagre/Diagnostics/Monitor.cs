@@ -63,6 +63,8 @@ internal sealed class Monitor
         if (memory.Coarse is { Found: true } coarse && !(memory.Singular.Found && coarse.Time > setup.StartTime))
         {
             string cure = coarse.Time > setup.StartTime ? "Use more cells." : "Use more cells or a smoother start.";
+            if (setup.Model is { IsDispersive: true, Breaking: false })
+                cure += " If the waves break, switch breaking on.";
             yield return new(WarningKind.UnderResolved, coarse.Time, coarse.Position,
                 $"the run is under-resolved from t = {coarse.Time:G4}, near x = {coarse.Position:G4}: the flow has features only a few cells wide, so the result depends on the grid. {cure}");
         }

@@ -54,12 +54,15 @@ internal sealed class AbsorbingLayer
         return wave?.At(cells * dx);
     }
 
-    /// <summary>Relaxes the layer for a time dt that ends at the given time. An infinite dt sets it to its target.</summary>
+    /// <summary>Puts in the layer the wave that is about to enter, but for the last cells, so that it joins the start smoothly.</summary>
+    public void Fill(State state, double time) => Relax(state, time, 400 / fullRate);
+
+    /// <summary>Relaxes the layer for a time dt that ends at the given time.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Relax(State state, double time, double dt)
     {
         wave?.MoveTo(time);
-        double stillRoot = Math.Sqrt(still.H), overCells = 1.0 / cells, strength = Math.Min(fullRate * dt, 1e100);
+        double stillRoot = Math.Sqrt(still.H), overCells = 1.0 / cells, strength = fullRate * dt;
         for (int k = 0; k < cells; k++)
         {
             int i = outerCell + inward * k;

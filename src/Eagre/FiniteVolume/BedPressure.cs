@@ -11,7 +11,7 @@ namespace Eagre.FiniteVolume;
 /// (P − G)/(a h³) + w_x − m w = 2u_x² + s u² z_xx/(2a h)
 /// </code>
 /// The water feels the force h w + g h η_x on top of Saint-Venant's. Here h, u and z belong to <see cref="Terrain"/>'s gentle bed.
-/// Cells at a shore or under a breaker are hydrostatic: their P is pinned to zero.
+/// Cells are hydrostatic, with P pinned to zero, at a shore, under a breaker, and where the flow is strained beyond any long-wave theory.
 /// </summary>
 internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family) where V : struct, ILanes<V>
 {
@@ -26,22 +26,22 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
         Rows(tile, step.Dx);
     }
 
-    /// <summary>Keeps the force's coefficients for the second pass, and starts the new state's push with the muted gravity.</summary>
+    /// <summary>Keeps the force's coefficients for the second pass, and starts the new state's push with the force of muted gravity.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void KeepKnownForce(Tile tile, Step step)
     {
         Row<V> known = tile.Bed.KnownForce.Row<V>(), west = tile.Bed.OfWest.Row<V>(), east = tile.Bed.OfEast.Row<V>();
         Row<V> force = knownForce.Row<V>(tile.First), keptWest = ofWest.Row<V>(tile.First), keptEast = ofEast.Row<V>(tile.First);
-        Row<V> muted = tile.Bed.Muted.Row<V>(), etas = tile.Surface.Row<V>();
+        Row<V> muted = tile.Bed.Muted.Row<V>(), hs = tile.Depth.Row<V>(), etas = tile.Surface.Row<V>();
         Row<V> push = step.To.Push.Row<V>(tile.First), keptMuted = step.To.Muted.Row<V>(tile.First);
-        V gOver2Dx = 0.5 * family.Gravity / step.Dx;
+        V gOver4Dx = 0.25 * family.Gravity / step.Dx;
         for (nint i = 0, end = tile.Count; i < end; i += V.Count)
         {
             force[i] = 0.5 * (known[i] + known[i + 1]);
             keptWest[i] = west[i];
             keptEast[i] = east[i];
             keptMuted[i] = muted[i];
-            push[i] = muted[i] * gOver2Dx * (etas[i - 1] - etas[i + 1]);
+            push[i] = muted[i] * gOver4Dx * ((hs[i - 1] + hs[i]) * (etas[i - 1] - etas[i]) + (hs[i] + hs[i + 1]) * (etas[i] - etas[i + 1]));
         }
         if (tile.First + tile.Count == reach.Cells)
             (ofWest[reach.Cells], ofEast[reach.Cells]) = (tile.Bed.OfWest[tile.Count], tile.Bed.OfEast[tile.Count]);
@@ -68,12 +68,15 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
         Row<V> active = tile.Bed.Active.Row<V>(), tension = tile.Bed.Tension.Row<V>(), limit = terrain.SlopeLimit.Row<V>(tile.First);
         Row<V> muted = tile.Bed.Muted.Row<V>();
         Muting muting = reach.Muting;
+        V g = family.Gravity, strainLimit = 0.25 * reach.StrainLimit;
         V shallow = shallowDepth, bg = family.B * family.Gravity, over2Dx = 0.5 / dx, overDx2 = 1 / (dx * dx);
         for (nint i = -2, end = tile.Count + 2; i < end; i += V.Count)
         {
             V full = hs[i], h = V.Max(V.Max(full - fill[i], 0.125 * full), shallow), overH = 1 / h;
             V deep = V.Min(V.Min(hs[i - 1], hs[i + 1]), full) > V.Max(relief[i], shallow);
-            V on = V.Select(deep & (h > 0.25 * full), 1 - breaker[i], 0);
+            V ux = V.Max(V.Abs(us[i + 1] - us[i]), V.Abs(us[i] - us[i - 1])) * 2 * over2Dx;
+            V calm = ux * ux < g * V.Min(limit[i] * limit[i] * overH, strainLimit);
+            V on = V.Select(deep & calm & (h > 0.25 * full), 1 - breaker[i], 0);
             V etaX = Lanes.Clamp((etas[i + 1] - etas[i - 1]) * over2Dx, -limit[i], limit[i]);
             V etaXX = (etas[i + 1] - etas[i] - (etas[i] - etas[i - 1])) * overDx2;
             depth[i] = h;
@@ -121,21 +124,20 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
         BedPressureWork work = tile.Bed;
         Row<V> overHs = work.OverDepth.Row<V>(), us = work.Velocity.Row<V>(), active = work.Active.Row<V>(), tension = work.Tension.Row<V>();
         Row<V> conductance = work.Conductance.Row<V>(), lean = work.Lean.Row<V>(), free = work.FreeAcceleration.Row<V>();
-        Row<V> curvature = terrain.Curvature.Row<V>(tile.First), limit = terrain.SlopeLimit.Row<V>(tile.First);
+        Row<V> curvature = terrain.Curvature.Row<V>(tile.First);
         Row<V> ground = tile.Rows.Ground.Row<V>(), link = tile.Rows.Link.Row<V>(), source = tile.Rows.Source.Row<V>();
         Row<V> handed = tile.Handed.Row<V>();
-        V strainLimit = reach.StrainLimit, g = family.Gravity, overA = 1 / family.A, sOver2A = family.S / (2 * family.A), overDx = 1 / dx;
+        V g = family.Gravity, overA = 1 / family.A, sOver2A = family.S / (2 * family.A), overDx = 1 / dx;
         for (nint i = 0, end = tile.Count; i < end; i += V.Count)
         {
             V overH = overHs[i], u = us[i], compliance = overA * overH * (overH * overH);
             V alphaW = overDx + lean[i], betaE = overDx - lean[i + 1], eastward = conductance[i + 1] * betaE;
             V uxW = overDx * (u - us[i - 1]), uxE = overDx * (us[i + 1] - u);
-            V ux2 = V.Min(0.5 * (uxW * uxW + uxE * uxE), g * V.Min(limit[i] * limit[i] * overH, strainLimit));
             V leaning = 2 * (conductance[i] * alphaW * lean[i] - eastward * lean[i + 1]);
             ground[i] = V.Select(active[i] > 0, compliance + leaning, Chain.Pinned);
             link[i] = eastward * (overDx + lean[i + 1]);
-            source[i] = active[i] * ((tension[i] + 0.5 * (handed[i] + handed[i + 1])) * compliance + 2 * ux2 + sOver2A * overH * Lanes.Clamp(u * u * curvature[i], -g, g)
-                + (alphaW * free[i] - betaE * free[i + 1]));
+            source[i] = active[i] * ((tension[i] + 0.5 * (handed[i] + handed[i + 1])) * compliance + (uxW * uxW + uxE * uxE)
+                + sOver2A * overH * Lanes.Clamp(u * u * curvature[i], -g, g) + (alphaW * free[i] - betaE * free[i + 1]));
         }
     }
 }

@@ -3,11 +3,14 @@ using Eagre.Models;
 
 namespace Eagre.FiniteVolume;
 
-/// <summary>Sums what the channel's cells hold. Slopes are taken across the faces, where a difference is of second order.</summary>
+/// <summary>
+/// Sums what the channel's cells hold. Slopes are taken across the faces, where a difference is of second order.
+/// Hydrostatic water has no internal energy.
+/// </summary>
 internal static class CellContents
 {
     [MethodImpl(AggressiveOptimization)]
-    public static Contents Measure(Reach reach, State state)
+    public static Contents Measure(Reach reach, State state, bool hasHydrostaticCells)
     {
         (Model model, Field h, Field u, Field z) = (reach.Model, state.Depth, state.Velocity, reach.Bed);
         (int first, int last) = (reach.Offset, reach.Offset + reach.Setup.Grid.Cells);
@@ -20,7 +23,8 @@ internal static class CellContents
                 continue;
             double depth = (h[f - 1] + h[f]) / 2, etaX = (h[f] - h[f - 1]) * overDx + zx, ux = (u[f] - u[f - 1]) * overDx;
             double energy = model.InternalEnergy(depth, etaX, ux) + (onBed?.BedEnergy(depth, (u[f - 1] + u[f]) / 2, ux, zx) ?? 0);
-            inner += f == first || f == last ? energy / 2 : energy;
+            if (!hasHydrostaticCells || (state.Muted[f - 1] != 0 && state.Muted[f] != 0))
+                inner += f == first || f == last ? energy / 2 : energy;
             steepest = double.MaxNative(steepest, Math.Abs(etaX));
         }
         return Contents.Of(reach.Setup, reach.Inside(h), reach.Inside(u), inner * reach.Dx, steepest);

@@ -37,7 +37,7 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<Sweep> where
         foreach (End end in ends)
         {
             end.RememberOutside(current);
-            end.Layer?.Relax(current, Time, double.PositiveInfinity);
+            end.Layer?.Fill(current, Time);
         }
         reach.FillGhosts(current);
 
@@ -60,7 +60,7 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<Sweep> where
         for (int tries = 0; prepared is null && (needed || !isChecked); tries++)
         {
             (Outcome outcome, Totals after) = Attempt(dt, extremes);
-            if (terrain is null && Setup.Model.Family is not null && !(outcome.LeastDepth > WetEnough * Setup.DepthScale && outcome.FastestWave >= 0))
+            if (terrain is null && Setup.Model.Family is not null && !SuitsFlatKernels(outcome))
             {
                 sweep = OnTerrain();
                 Prime();
@@ -104,7 +104,7 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<Sweep> where
         if (time > Time)
             (prepared, state, view.Totals) = (null, next, Attempt(time - Time, null).Totals);
         (view.DepthField, view.VelocityField, view.Offset) = (state.Depth, state.Velocity, reach.Offset);
-        view.Contents = CellContents.Measure(reach, state);
+        view.Contents = CellContents.Measure(reach, state, hasHydrostaticCells: terrain is not null && reach.Muting.IsOn);
         if (withPressure)
             sweep.SolvePressure(state, view.PressureField ??= new(reach.Cells));
     }
@@ -141,6 +141,9 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<Sweep> where
         if (archive.IsReading)
             (prepared, isChecked) = (null, false);
     }
+
+    private bool SuitsFlatKernels(Outcome outcome) =>
+        outcome.LeastDepth > WetEnough * Setup.DepthScale && outcome.FastestWave >= 0 && outcome.Strain < reach.StrainLimit / 2;
 
     private TerrainSweep<V> OnTerrain()
     {

@@ -10,6 +10,7 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
     where TEquation : struct, IPressureEquation
 {
     private readonly double speedFactor = reach.Model.SpeedFactor;
+    private readonly double[] strains = new double[reach.Cells / Tile.Size + 1];
 
     private static bool OnVelocity => TEquation.Kind == PressureKind.OnVelocity;
 
@@ -60,7 +61,7 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
         Row<V> ground = tile.Rows.Ground.Row<V>(), link = tile.Rows.Link.Row<V>(), source = tile.Rows.Source.Row<V>();
         Row<V> handed = tile.Handed.Row<V>(), push = Step.To.Push.Row<V>(tile.First);
         (TFluid law, TEquation model, Muting muting) = (fluid, equation, Reach.Muting);
-        V strainLimit = Reach.StrainLimit, over2Dx = 0.5 / Step.Dx, overDx2 = 1 / (Step.Dx * Step.Dx);
+        V strain = 0, strainLimit = Reach.StrainLimit, over2Dx = 0.5 / Step.Dx, overDx2 = 1 / (Step.Dx * Step.Dx);
         for (nint i = 0, end = tile.Count; i < end; i += V.Count)
         {
             V h = hs[i], u = us[i], hEast = hs[i + 1];
@@ -78,12 +79,14 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
             if (muting.IsOn && !onlyPressure)
             {
                 drive += compliance * 0.5 * (handed[i] + handed[i + 1]);
-                push[i] = -muting.At(h) * law.Stiffness(h) * at.Hx;
+                push[i] = muting.At(h) * (law.Pressure(hs[i - 1]) - law.Pressure(hEast)) * over2Dx;
+                strain = V.Max(strain, V.Select(V.Indices < end - i, at.UxSquared, 0));
             }
             ground[i] = compliance;
             source[i] = drive;
             link[i] = TEquation.Kind == PressureKind.Local ? 0 : OnVelocity ? overDx2 : 2 * overDx2 / (h + hEast);
         }
+        strains[tile.First / Tile.Size] = Lanes.Greatest(strain) / law.Stiffness<Scalar>(1).Value;
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -100,7 +103,7 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
             if (TEquation.Kind != PressureKind.None)
             {
                 V acceleration = (p[i - 1] - p[i + 1]) * over2Dx * overMass;
-                push[i] = muted ? push[i] + acceleration : acceleration;
+                push[i] = muted ? push[i] * overMass + acceleration : acceleration;
                 u += dt * acceleration;
             }
             us[i] = Lanes.Flush(u);
@@ -110,7 +113,7 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
             least = V.Min(least, V.Select(inside, h, least));
             sum += speed;
         }
-        return new(double.IsFinite(Lanes.Sum(sum)) ? Lanes.Greatest(fastest) : double.NaN, Lanes.Least(least), 0);
+        return new(double.IsFinite(Lanes.Sum(sum)) ? Lanes.Greatest(fastest) : double.NaN, Lanes.Least(least), strains[tile.First / Tile.Size], 0);
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -12,9 +12,6 @@ internal sealed class Terrain
     // The least radius of curvature of the gentle bed, in units of the reach's depth scale.
     private const double TightestRadius = 1.0 / 8;
 
-    // No wave of sgn is steeper than this, nor has h |u_x| above this times √(gh), unless the grid has failed it.
-    private const double SteepestWave = 2;
-
     public Terrain(Reach reach, double gravity)
     {
         int n = reach.Cells, gentle = reach.Model.Family?.A > 0 ? n : 0;
@@ -59,11 +56,14 @@ internal sealed class Terrain
     /// <summary>The gentle bed's z_xx at the centres.</summary>
     public Field Curvature { get; }
 
-    /// <summary>A bound on η_x and h u_x/√(gh) in the pressure's source, which keeps P finite at a step or where a bore stops breaking.</summary>
+    /// <summary>The most η_x and h |u_x|/√(gh) that the pressure equation takes. Beyond it, thin water would gain energy from the grid.</summary>
     public Field SlopeLimit { get; }
 
     /// <summary>1 under a breaking wave, and 0 elsewhere.</summary>
     public Field Breaker { get; }
+
+    // 1 for sgn, well beyond breaking, and more for models with narrower waves.
+    private static double SteepestWave(Model model) => 1 / Math.Sqrt(Math.Min(3 * model.Inertia, 1));
 
     private void MakeGentle(Reach reach)
     {
@@ -93,7 +93,7 @@ internal sealed class Terrain
         for (int i = -2; i < n + 2; i++)
         {
             bool besideStep = Fill[i - 2] + Fill[i - 1] + Fill[i] + Fill[i + 1] + Fill[i + 2] > 0;
-            SlopeLimit[i] = reach.Model.IsDispersive || besideStep ? SteepestWave / Math.Sqrt(Math.Min(3 * reach.Model.Inertia, 1)) : 1e50;
+            SlopeLimit[i] = reach.Model.IsDispersive || besideStep ? SteepestWave(reach.Model) : 1e50;
         }
     }
 

@@ -100,14 +100,14 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
                 acceleration += (slowed - u) * overDt;
                 u = slowed;
             }
-            push[i] = forced ? push[i] + acceleration : acceleration;
+            push[i] = forced ? push[i] * overH + acceleration : acceleration;
             us[i] = Lanes.Flush(u);
 
             V speed = V.Select(cell < count, V.Abs(u) + V.Sqrt(g * h), 0);
             fastest = V.Max(fastest, speed);
             sum += speed;
         }
-        return new(double.IsFinite(Lanes.Sum(sum)) ? Lanes.Greatest(fastest) : double.NaN, 0, clipped[tile.First / Tile.Size]);
+        return new(double.IsFinite(Lanes.Sum(sum)) ? Lanes.Greatest(fastest) : double.NaN, 0, 0, clipped[tile.First / Tile.Size]);
     }
 
     // Each side offers only the water that stands above the higher of the two beds.
