@@ -87,11 +87,11 @@ internal sealed class Monitor
 
         if (model.FormsSingularFronts && now.Kink > SingularKink && time > setup.StartTime && lossRate > SingularLoss * ShockLossRate(now.Front))
             memory.Singular.Note(time, setup.Grid.Centre(now.Front));
-        memory.MayDissipate |= now.HasShore || memory.Singular.Found || (!solver.HasPressure && now.Kink > BoreKink);
+        memory.MayDissipate |= now.HasShore || memory.Singular.Found || (!model.HasExtraPressure && now.Kink > BoreKink);
 
         // A model with bores is meant to have sharp fronts, so there only a narrow crest in the start counts.
         bool isCoarse = solver.Tail is double tail ? tail > LargestTail
-            : solver.HasPressure && !model.Breaking ? now.Bend > SharpestBend
+            : model.HasExtraPressure && !model.Breaking ? now.Bend > SharpestBend
             : time == setup.StartTime && HasNarrowCrest(now.Range);
         if (isCoarse)
             memory.Coarse.Note(time, now.BendAt);

@@ -21,10 +21,15 @@ public abstract class Model
     /// <summary>Whether the speed of small waves depends on their length because of the extra pressure.</summary>
     public bool IsDispersive => Family is { } family && family.A != family.B;
 
+    /// <summary>Whether P can differ from 0. Without it, the model is Saint-Venant's or Euler's own.</summary>
+    public bool HasExtraPressure => PressureKind != PressureKind.None;
+
     /// <summary>Whether the fluid is a gas, whose density takes the place of the depth.</summary>
     public bool IsGas => Fluid is Gas;
 
     internal abstract IFluid Fluid { get; }
+
+    internal abstract PressureKind PressureKind { get; }
 
     /// <summary>The coefficients of a member of the two-parameter family; null for the other models.</summary>
     internal virtual Family? Family => null;

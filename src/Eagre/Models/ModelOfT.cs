@@ -7,6 +7,8 @@ internal class Model<TFluid, TEquation>(string name, TFluid fluid, TEquation equ
 {
     internal override IFluid Fluid { get; } = fluid;
 
+    internal override PressureKind PressureKind => TEquation.Kind;
+
     internal override T Accept<T>(IModelVisitor<T> visitor) => visitor.Visit(fluid, equation);
 }
 

@@ -4,13 +4,12 @@ using Eagre.Models;
 namespace Eagre.Stepping;
 
 /// <summary>A run's model, channel and start, checked against each other and sampled on the grid.</summary>
-internal sealed class Setup : IModelVisitor<PressureKind>
+internal sealed class Setup
 {
     public Setup(Model model, Channel channel, Start start, SimulationOptions options)
     {
         (Model, Channel, Grid) = (model, channel, channel.Grid);
         (StartTime, Threads) = (Require.Finite(options.StartTime, "startTime"), (int)Require.AtLeast(1, options.Threads, "threads"));
-        PressureKind = model.Accept(this);
 
         SurveyedBed = channel.Bed is null ? new double[Grid.Cells] : Grid.Sample(channel.Bed, "bed");
         Datum = SurveyedBed.Min();
@@ -41,9 +40,7 @@ internal sealed class Setup : IModelVisitor<PressureKind>
 
     public int Threads { get; }
 
-    public PressureKind PressureKind { get; }
-
-    public bool ConservesVelocity => PressureKind == PressureKind.OnVelocity;
+    public bool ConservesVelocity => Model.PressureKind == PressureKind.OnVelocity;
 
     /// <summary>The bed as the user gave it.</summary>
     public double[] SurveyedBed { get; }
@@ -68,8 +65,6 @@ internal sealed class Setup : IModelVisitor<PressureKind>
 
     /// <summary>A bound on the speed of waves at the start.</summary>
     public double WaveSpeedScale { get; }
-
-    PressureKind IModelVisitor<PressureKind>.Visit<TFluid, TEquation>(TFluid fluid, TEquation equation) => TEquation.Kind;
 
     private void CheckChannel()
     {

@@ -1,5 +1,3 @@
-using Eagre.Models;
-
 namespace Eagre.Stepping;
 
 /// <summary>
@@ -15,8 +13,6 @@ internal abstract class Solver(Setup setup)
     public double Time => time;
 
     public long Steps => steps;
-
-    public bool HasPressure => Setup.PressureKind != PressureKind.None;
 
     /// <summary>The scheme and the size of its state, in words that never change.</summary>
     public abstract string Shape { get; }

@@ -1,0 +1,144 @@
+namespace Eagre.Files.Cases;
+
+/// <summary>
+/// One table of a case, read key by key with its type checked. It refuses unknown keys at once, and collects each value that is read,
+/// or its default, into the case as run.
+/// </summary>
+internal sealed class Section
+{
+    private readonly TableNode table;
+    private readonly string path;
+
+    /// <summary>The path names the table in messages; "--" stands for a command's options.</summary>
+    public Section(TableNode table, string path, IReadOnlyCollection<string> keys)
+    {
+        (this.table, this.path) = (table, path);
+        if (table.Entries.Keys.FirstOrDefault(key => !keys.Contains(key)) is { } unknown)
+        {
+            string cure = Words.Nearest(unknown, keys) is null && Keys.HomeOf(unknown) is { } home && !path.Contains('.', StringComparison.Ordinal)
+                ? $"Did you mean to put it under [{home}]?"
+                : Words.Suggest(unknown, keys);
+            throw Fault(unknown, $"unknown key. {cure}");
+        }
+    }
+
+    /// <summary>What has been read, with the defaults filled in.</summary>
+    public TableNode AsRun { get; } = new();
+
+    public bool Has(string key) => table.Entries.ContainsKey(key);
+
+    /// <summary>The value as written, which the caller interprets and then keeps.</summary>
+    public Node? Peek(string key) => table.Entries.GetValueOrDefault(key);
+
+    public void Keep(string key, Node value) => AsRun.Entries[key] = value;
+
+    public double Number(string key, double? fallback = null) => AsNumber(key, Take(key, fallback is double value ? new NumberNode(value) : null, "a number"));
+
+    public double Positive(string key, double? fallback = null) =>
+        Number(key, fallback) is var value && value > 0 ? value : throw Fault(key, $"{Words.Number(value)} is too small. Give a number greater than 0.");
+
+    public int Integer(string key, int least, int most, int? fallback = null) =>
+        Number(key, fallback) is var value && double.IsInteger(value) && value >= least && value <= most
+            ? (int)value
+            : throw Fault(key, $"{Words.Number(value)} is outside the limits. Give a whole number from {least} to {most}.");
+
+    public bool Flag(string key) => Take(key, new FlagNode(false), "") is var node && node is FlagNode flag ? flag.Value : throw WrongType(key, node, "true or false");
+
+    public string Text(string key, string? fallback = null) =>
+        Take(key, fallback is null ? null : new TextNode(fallback), "text in quotes") is var node && node is TextNode text
+            ? text.Value
+            : throw WrongType(key, node, "text in quotes");
+
+    public string Choice(string key, IReadOnlyCollection<string> choices, string? fallback = null)
+    {
+        string all = Words.List(choices.Select(Words.Quote));
+        Node node = Take(key, fallback is null ? null : new TextNode(fallback), all);
+        return node is not TextNode { Value: string word } ? throw WrongType(key, node, all)
+            : choices.Contains(word) ? word
+            : throw Fault(key, $"{Words.Quote(word)} is unknown. {(Words.Nearest(word, choices) is { } near ? $"Did you mean \"{near}\"? " : "")}Use {all}.");
+    }
+
+    public double[] Numbers(string key, int? count = null, double[]? fallback = null)
+    {
+        string wanted = count is null ? "a list of numbers, like [5, 10]" : Invariant($"a list of {count} numbers, like [0, 1]");
+        Node node = Take(key, fallback is null ? null : ListNode.Of(fallback), wanted);
+        return node is ListNode list && list.Items.Count == (count ?? list.Items.Count)
+            ? [.. list.Items.Select(item => AsNumber(key, item))]
+            : throw WrongType(key, node, wanted);
+    }
+
+    public double AsNumber(string key, Node node) =>
+        node is NumberNode { Value: double value } && double.IsFinite(value) ? value : throw WrongType(key, node, "a finite number");
+
+    /// <summary>The table under a key; an empty one if it is absent.</summary>
+    public Section Child(string key, IReadOnlyCollection<string> keys)
+    {
+        Node node = Peek(key) ?? new TableNode(table.Place);
+        var child = new Section(node as TableNode ?? throw WrongType(key, node, $"a table, like [{Name(key)}]"), Name(key), keys);
+        Keep(key, child.AsRun);
+        return child;
+    }
+
+    /// <summary>The tables under a key that may be repeated.</summary>
+    public Section[] Children(string key, IReadOnlyCollection<string> keys)
+    {
+        List<Node> items = Peek(key) switch { null => [], ListNode list => list.Items, Node one => [one] };
+        if (items.Count > Limits.Records)
+            throw Fault(key, $"there are {items.Count}, but the limit is {Limits.Records}. Use fewer.");
+        Section[] children = [.. items.Select(item => new Section(item as TableNode ?? throw WrongType(key, item, $"tables, like [[{Name(key)}]]"), Name(key), keys))];
+        if (children.Length > 0)
+            Keep(key, new ListNode([.. children.Select(child => child.AsRun)]));
+        return children;
+    }
+
+    /// <summary>Which of some alternatives is given, if any. One from the command line replaces one from the file.</summary>
+    public string? OneOf(params string[] keys)
+    {
+        string[] given = [.. table.Entries.Keys.Where(keys.Contains)], typed = [.. given.Where(key => Peek(key)!.Place.IsOption)];
+        if (given.Length > 1 && typed.Length != 1)
+            throw Fault(given[1], $"this cannot stand beside {given[0]}. Keep one of them.");
+        string? chosen = typed.Concat(given).FirstOrDefault();
+        foreach (string other in given.Where(key => key != chosen))
+            table.Entries.Remove(other);
+        return chosen;
+    }
+
+    /// <summary>Refuses any key that has not been read.</summary>
+    public void RefuseUnused(string user)
+    {
+        if (table.Entries.Keys.FirstOrDefault(key => !AsRun.Entries.ContainsKey(key)) is { } unused)
+        {
+            string[] used = [.. AsRun.Entries.Keys.Where(key => key != "name")];
+            throw Fault(unused, $"{user} does not use this key. Remove it{(used.Length > 0 ? $"; it takes {Words.List(used, "and")}" : "")}.");
+        }
+    }
+
+    /// <summary>Builds something in the library, and blames a refused setting on the key of its name.</summary>
+    public T Build<T>(Func<T> build)
+    {
+        try
+        {
+            return build();
+        }
+        catch (SetupException e)
+        {
+            string key = string.Concat(e.Setting.Select(c => char.IsUpper(c) ? $"-{char.ToLowerInvariant(c)}" : $"{c}"));
+            throw Fault(Has(key) || path == "--" ? key : null, $"{e.Message}");
+        }
+    }
+
+    /// <summary>An error at a key, or at the table itself.</summary>
+    public InputException Fault(string? key, FormattableString problem, Node? at = null)
+    {
+        Place place = (at ?? (key is null ? null : Peek(key)))?.Place is { Source: not null } own ? own : table.Place;
+        string name = key is null ? path : Name(key);
+        return new(path == "--" ? $"{name}: {Invariant(problem)}" : $"{place}: {name}: {Invariant(problem)}");
+    }
+
+    public InputException WrongType(string key, Node node, string wanted) => Fault(key, $"this is {node.Kind}. Give {wanted}.", node);
+
+    private string Name(string key) => (path is "" or "--" ? path : path + ".") + Words.Quote(key)[1..^1];
+
+    private Node Take(string key, Node? fallback, string wanted) =>
+        AsRun.Entries[key] = Peek(key) ?? fallback ?? throw Fault(key, $"this is missing. Add it, with {wanted}.");
+}

@@ -1,0 +1,62 @@
+using Eagre.Exact;
+
+namespace Eagre.Files.Cases;
+
+/// <summary>Reads [initial].</summary>
+internal static class StartReader
+{
+    /// <summary>The start, and the model's exact solution from it on a flat, endless channel if that is known.</summary>
+    public static (Start Start, ExactSolution? Exact) Read(Section section, Model model, Grid grid, Functions functions)
+    {
+        string level = model.IsGas ? "density" : "depth";
+        string? kind = section.OneOf("depth", "surface", "density", "riemann", "front", "periodic");
+        if (kind is null)
+            throw section.Fault(level, $"this is missing. Give the {level}{(model.IsGas ? "" : " or the surface")} under [initial], as a number, a formula, points or a table.");
+        if (kind is "depth" or "surface" or "density" && (kind == "density") != model.IsGas)
+            throw section.Fault(kind, $"the model {model} does not use this key. Give the {level} instead.");
+
+        ExactSolution? exact = kind switch
+        {
+            "riemann" => ExactReader.Riemann(section.Child(kind, Keys.Riemann), model),
+            "front" => ExactReader.Front(section.Child(kind, Keys.Front), model),
+            "periodic" => ExactReader.Periodic(section.Child(kind, Keys.Periodic), model, grid.Length),
+            _ => null,
+        };
+        Start start = exact?.ToStart() ?? FromProfiles(section, kind, functions);
+
+        Section[] solitaries = section.Children("solitary", Keys.Solitary);
+        foreach (Section wave in solitaries)
+            start = start.WithSolitaryWave(wave.Number("amplitude"), wave.Number("at"), ExactReader.Direction(wave));
+        section.RefuseUnused($"a start from {kind}");
+
+        return (start, solitaries switch
+        {
+            [] => exact is RiemannProblem && model.HasExtraPressure ? null : exact,
+            [Section wave] when exact is null => LoneWave(section, kind, wave, model),
+            _ => null,
+        });
+    }
+
+    private static Start FromProfiles(Section section, string level, Functions functions)
+    {
+        Start still = level == "surface" ? Start.FilledTo(functions.Profile(section, level)) : Start.AtRest(functions.Profile(section, level));
+        return section.OneOf("velocity", "discharge") == "discharge"
+            ? still.WithDischarge(functions.Profile(section, "discharge"))
+            : still.WithVelocity(functions.Profile(section, "velocity", 0));
+    }
+
+    private static SolitaryWave? LoneWave(Section section, string level, Section wave, Model model)
+    {
+        if (section.Peek(level) is not NumberNode depth || (section.Peek("velocity") ?? section.Peek("discharge")) is not (null or NumberNode { Value: 0 }))
+            return null;
+        try
+        {
+            return new(model, depth.Value, wave.Number("amplitude"), wave.Number("at"), ExactReader.Direction(wave));
+        }
+        catch (SetupException)
+        {
+            // The wave is not this model's own; or it cannot exist, which setting the run up will report.
+            return null;
+        }
+    }
+}

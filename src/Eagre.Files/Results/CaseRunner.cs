@@ -1,0 +1,136 @@
+using System.Diagnostics;
+using Eagre.Files.Cases;
+
+namespace Eagre.Files.Results;
+
+/// <summary>Runs a case into a folder, with checkpoints, from its start or from where it stopped.</summary>
+internal sealed class CaseRunner(Case setup, Simulation run, ResultFolder folder)
+{
+    public const string CaseName = "case.toml";
+
+    /// <summary>Every file that a run may write, pictures aside.</summary>
+    public static readonly string[] FileNames =
+    [
+        CaseName, FieldsFile.Name, Recorder.HistoryName, Recorder.GaugesName, Checkpoint.Name,
+        FinalFiles.FlowName, FinalFiles.EnvelopeName, Misfit.FileName, Summary.FileName,
+    ];
+
+    private readonly Stopwatch stepping = new(), sinceCheckpoint = Stopwatch.StartNew();
+    private TimeSpan checkpointGap = TimeSpan.FromSeconds(0.5);
+    private Bookmark from = Bookmark.Beginning;
+
+    /// <summary>Told the share of the whole run that is done, after each step.</summary>
+    public Action<double>? Progress { get; init; }
+
+    private double SolverSeconds => from.SolverSeconds + stepping.Elapsed.TotalSeconds;
+
+    public Summary Run(bool resume, CancellationToken cancellation)
+    {
+        Budget first = run.Budget;
+        using Recorder recorder = Begin(resume);
+        double? resumedFrom = resume ? run.Time : null;
+        (string status, string? error) = (Summary.Finished, null);
+        run.Stepped += (_, _) => AfterStep(recorder);
+        try
+        {
+            foreach (double time in setup.Output.Times.Where(time => time > recorder.LastSnapshot && time >= run.Time))
+            {
+                Advance(time, cancellation);
+                recorder.Snapshot();
+            }
+            recorder.CloseGauges();
+            Save(recorder, flushToDisk: false);
+        }
+        catch (OperationCanceledException)
+        {
+            status = Summary.Interrupted;
+            Save(recorder, flushToDisk: true);
+        }
+        catch (BreakdownException e)
+        {
+            (status, error) = (Summary.Failed, e.Message);
+            recorder.Snapshot();
+        }
+        return Conclude(first, status, error, resumedFrom);
+    }
+
+    private Recorder Begin(bool resume)
+    {
+        folder.Reserve(FileNames);
+        try
+        {
+            // A run that stopped before its first checkpoint begins again, in place.
+            if (!resume)
+                folder.Begin(FileNames);
+            else if (folder.Holds(Checkpoint.Name))
+                from = Checkpoint.Restore(folder, setup, run);
+            else if (folder.Holds(CaseName))
+                Checkpoint.RefuseChanges(folder, File.ReadAllText(folder[CaseName]), setup);
+            folder.Write(CaseName, TomlWriter.Write(setup.AsRun));
+            return new(folder, setup, run, from);
+        }
+        catch (Exception e) when (resume && e is InvalidDataException or EndOfStreamException or FileNotFoundException)
+        {
+            throw new InputException(new Place(folder.Path), $"this run cannot be resumed ({e.Message.TrimEnd('.')}). Run it again without --resume.");
+        }
+    }
+
+    private void Advance(double time, CancellationToken cancellation)
+    {
+        stepping.Start();
+        try
+        {
+            run.AdvanceTo(time, null, cancellation);
+
+            // The last, partial step is taken when the flow is first looked at.
+            _ = run.ExtraPressure;
+        }
+        finally
+        {
+            stepping.Stop();
+        }
+    }
+
+    private void AfterStep(Recorder recorder)
+    {
+        Progress?.Invoke((run.Time - setup.StartTime) / (setup.EndTime - setup.StartTime));
+        if (sinceCheckpoint.Elapsed < checkpointGap)
+            return;
+        stepping.Stop();
+        sinceCheckpoint.Restart();
+        Save(recorder, flushToDisk: true);
+
+        // The next one waits long enough for this one to have cost 1 % of the time.
+        checkpointGap = TimeSpan.FromSeconds(Math.Max(2, 100 * sinceCheckpoint.Elapsed.TotalSeconds));
+        stepping.Start();
+    }
+
+    private void Save(Recorder recorder, bool flushToDisk) => Checkpoint.Write(folder, setup, run, recorder.Mark(SolverSeconds, flushToDisk), flushToDisk);
+
+    private Summary Conclude(Budget first, string status, string? error, double? resumedFrom)
+    {
+        Budget last = run.Budget;
+        double scale = Math.Max(first.Mass, Math.Max(last.Mass, Math.Abs(last.MassIn)));
+        var summary = new Summary
+        {
+            Name = Path.GetFileNameWithoutExtension(setup.Path),
+            Status = status,
+            Error = error,
+            Time = run.Time,
+            Steps = run.Steps,
+            SolverSeconds = SolverSeconds,
+            ResumedFrom = resumedFrom,
+            MassError = scale > 0 ? (last.Mass - last.MassIn - first.Mass) / scale : 0,
+            EnergyLost = first.Energy + last.EnergyIn - last.Energy,
+            ClippedMomentum = last.ClippedMomentum,
+            Warnings = [.. run.Warnings.Select(warning => warning.Message)],
+        };
+        if (status != Summary.Interrupted)
+        {
+            FinalFiles.WriteFlow(folder, run);
+            summary = summary with { MaxRunup = FinalFiles.WriteEnvelope(folder, run), Misfits = Misfit.Compare(folder, setup) is [_, ..] some ? some : null };
+        }
+        summary.Write(folder);
+        return summary;
+    }
+}

@@ -1,0 +1,119 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Text;
+using Eagre.Files.Cases;
+
+namespace Eagre.Files.Results;
+
+/// <summary>How far a run's growing files had got: their lengths, and the times of their last rows.</summary>
+internal sealed record Bookmark(long HistoryBytes, long GaugeBytes, int Snapshots, double LastSnapshot, double LastReading, double SolverSeconds)
+{
+    public static Bookmark Beginning { get; } = new(0, 0, 0, double.NegativeInfinity, double.NegativeInfinity, 0);
+}
+
+/// <summary>
+/// checkpoint.bin: a mark, the format's version, the case as run, a checksum of each table, a <see cref="Bookmark"/>, the simulation's
+/// own state, and a checksum of all that.
+/// </summary>
+internal static class Checkpoint
+{
+    public const string Name = "checkpoint.bin";
+
+    private const long Mark = 0x504B_4345_5247_4145; // EAGRECKP
+    private const int Version = 1;
+
+    // What may differ when a run is extended to a later end. None of it can change the answer.
+    private static readonly string[] FreeOnExtension = ["time.end", "output.every", "output.times", "output.gauge-every"];
+
+    public static void Write(ResultFolder folder, Case setup, Simulation run, Bookmark mark, bool flushToDisk) => folder.Write(Name, stream =>
+    {
+        var buffered = new BufferedStream(stream, 1 << 16);
+        var writer = new BinaryWriter(buffered, Encoding.UTF8);
+        writer.Write(Mark);
+        writer.Write(Version);
+        writer.Write(TomlWriter.Write(setup.AsRun));
+        writer.Write(setup.Tables.Count);
+        foreach (InputTable table in setup.Tables)
+            writer.Write(Checksum(table));
+        Array.ForEach([mark.HistoryBytes, mark.GaugeBytes, mark.Snapshots], writer.Write);
+        Array.ForEach([mark.LastSnapshot, mark.LastReading, mark.SolverSeconds], writer.Write);
+        run.Save(buffered);
+        buffered.Flush();
+        stream.Write(BitConverter.GetBytes(Checksum(stream, stream.Length)));
+        stream.Flush(flushToDisk);
+    });
+
+    /// <summary>Brings a run that has just been set up to the checkpoint, unless the case has changed.</summary>
+    /// <exception cref="InvalidDataException">The checkpoint is damaged.</exception>
+    public static Bookmark Restore(ResultFolder folder, Case setup, Simulation run)
+    {
+        using FileStream stream = File.OpenRead(folder[Name]);
+        using var reader = new BinaryReader(stream, Encoding.UTF8);
+        if (stream.Length < 16 || reader.ReadInt64() != Mark)
+            throw new InvalidDataException($"{Name} is not a checkpoint");
+        if (reader.ReadInt32() is not Version and int version)
+            throw new InputException(new Place(folder[Name]), $"this checkpoint has format {version}, and this Eagre reads up to {Version}. Use a later Eagre.");
+        if (Checksum(stream, stream.Length - 4) != reader.ReadUInt32())
+            throw new InvalidDataException($"{Name} is damaged");
+
+        stream.Position = 12;
+        RefuseChanges(folder, reader.ReadString(), setup);
+        uint[] sums = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadUInt32())];
+        if (setup.Tables.Where((table, i) => i >= sums.Length || sums[i] != Checksum(table)).FirstOrDefault() is { } changed)
+            throw new InputException(new Place(changed.Path), $"this table has changed since the run began. Put it back, or run again without --resume.");
+        var mark = new Bookmark(reader.ReadInt64(), reader.ReadInt64(), (int)reader.ReadInt64(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
+        run.Restore(stream);
+        return run.Time <= setup.EndTime ? mark : throw new InputException(new Place(folder.Path),
+            $"time.end is {setup.EndTime}, but the run has already reached {run.Time}. Give a later end, or run again without --resume.");
+    }
+
+    public static void RefuseChanges(ResultFolder folder, string earlierCase, Case setup)
+    {
+        // A table may have moved; its numbers are compared instead.
+        (string Key, string? Before, string? After)[] changes = [.. TomlWriter.Differences(WithoutPaths(earlierCase), WithoutPaths(TomlWriter.Write(setup.AsRun)))];
+        if (Array.Exists(changes, change => change.Key == "time.end"))
+            changes = Array.FindAll(changes, change => !FreeOnExtension.Contains(change.Key));
+        if (changes.Length == 0)
+            return;
+        string lines = string.Concat(changes.Select(change => $"\n  {change.Key} was {change.Before ?? "not set"}, and is now {change.After ?? "not set"}"));
+        throw new InputException(new Place(folder.Path), $"the case has changed since this run began:{lines}\nOnly time.end may change. Undo the rest, or run again without --resume.");
+    }
+
+    private static TableNode WithoutPaths(string caseText)
+    {
+        static void Strip(Node node)
+        {
+            (node as TableNode)?.Entries.Remove("file");
+            foreach (Node child in (node as TableNode)?.Entries.Values.ToList() ?? (node as ListNode)?.Items ?? [])
+                Strip(child);
+        }
+        TableNode root = TomlReader.Parse(caseText, "case.toml");
+        Strip(root);
+        return root;
+    }
+
+    private static uint Checksum(InputTable table) =>
+        Crc(Crc(0, MemoryMarshal.AsBytes(table.Data.X.AsSpan())), MemoryMarshal.AsBytes(table.Data.Y.AsSpan()));
+
+    // Leaves the stream at the given length.
+    private static uint Checksum(Stream stream, long length)
+    {
+        (uint sum, byte[] block, stream.Position) = (0, new byte[1 << 16], 0);
+        while (stream.Position < length)
+        {
+            Span<byte> part = block.AsSpan(0, (int)Math.Min(block.Length, length - stream.Position));
+            stream.ReadExactly(part);
+            sum = Crc(sum, part);
+        }
+        return sum;
+    }
+
+    private static uint Crc(uint sum, ReadOnlySpan<byte> bytes)
+    {
+        foreach (ulong word in MemoryMarshal.Cast<byte, ulong>(bytes))
+            sum = BitOperations.Crc32C(sum, word);
+        foreach (byte rest in bytes[(bytes.Length & ~7)..])
+            sum = BitOperations.Crc32C(sum, rest);
+        return sum;
+    }
+}

@@ -1,0 +1,44 @@
+using Eagre.Files.Cases;
+using Eagre.Files.Tables;
+
+namespace Eagre.Files.Results;
+
+/// <summary>How far a run is from a measured record, at those of the record's points that the run covers.</summary>
+/// <param name="Label">The record's name.</param>
+/// <param name="Field">eta, h or u.</param>
+/// <param name="At">The gauge's position, for a series.</param>
+/// <param name="Time">The time, for a profile.</param>
+/// <param name="Points">The points compared.</param>
+/// <param name="Rms">The root mean square of model less measurement.</param>
+/// <param name="Mean">The mean of its size.</param>
+/// <param name="Max">Its greatest size.</param>
+/// <param name="Bias">Its mean.</param>
+internal sealed record Misfit(string Label, string Field, double? At, double? Time, int Points, double Rms, double Mean, double Max, double Bias)
+{
+    public const string FileName = "measured.csv";
+
+    /// <summary>Compares the records with the saved results, and writes the pairs to measured.csv.</summary>
+    public static Misfit[] Compare(ResultFolder folder, Case setup)
+    {
+        if (setup.Output.Measurements.Length == 0)
+            return [];
+        using var saved = new SavedRun(folder.Path);
+        var rows = new List<double[]>();
+        var misfits = new List<Misfit>();
+        foreach (Measurement record in setup.Output.Measurements)
+        {
+            Polyline? model = record.IsSeries ? saved.Gauge(record.Where, record.Field) : saved.Profile(record.Where, record.Field);
+            (double low, double high) = record.IsSeries ? (saved.Times[0], saved.Times[^1]) : (setup.Channel.Grid.Left, setup.Channel.Grid.Right);
+            double[][] pairs = model is null ? [] : [.. record.Data.X.Zip(record.Data.Y).Where(point => point.First >= low && point.First <= high)
+                .Select(point => new[] { misfits.Count + 1, point.First, point.Second, model.At(point.First) })];
+            double[] errors = [.. pairs.Select(pair => pair[3] - pair[2]).DefaultIfEmpty(0)];
+            rows.AddRange(pairs);
+            misfits.Add(new(record.Label, record.Field, record.IsSeries ? record.Where : null, record.IsSeries ? null : record.Where, pairs.Length,
+                Math.Sqrt(errors.Average(e => e * e)), errors.Average(Math.Abs), errors.Max(Math.Abs), errors.Average()));
+        }
+        Csv.Write(folder, FileName, "record,coordinate,measured,model", rows.Count, (csv, i) => csv.Row(rows[i]));
+        return [.. misfits];
+    }
+
+    public string Describe() => Invariant($"{Field} at {(At is null ? "t" : "x")} = {At ?? Time:G6}");
+}

@@ -1,0 +1,61 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Eagre.Files.Results;
+
+/// <summary>summary.json: how a run went.</summary>
+internal sealed record Summary
+{
+    public const string FileName = "summary.json", Finished = "finished", Failed = "failed", Interrupted = "interrupted";
+
+    public static string Version => typeof(Simulation).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>The version of the results' layout.</summary>
+    public int Format { get; init; } = 1;
+
+    public string Eagre { get; init; } = Version;
+
+    public required string Name { get; init; }
+
+    public required string Status { get; init; }
+
+    public string? Error { get; init; }
+
+    public required double Time { get; init; }
+
+    public required long Steps { get; init; }
+
+    public required double SolverSeconds { get; init; }
+
+    public double? ResumedFrom { get; init; }
+
+    public double? MaxRunup { get; init; }
+
+    /// <summary>The mass gained beyond what entered through the ends, as a share of the mass.</summary>
+    public double MassError { get; init; }
+
+    public double EnergyLost { get; init; }
+
+    /// <summary>Always 0: the schemes limit a cell's outflow, and never its depth.</summary>
+    public double ClippedMass { get; init; }
+
+    public double ClippedMomentum { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    public IReadOnlyList<Misfit>? Misfits { get; init; }
+
+    public static Summary? Read(string path) => JsonSerializer.Deserialize(File.ReadAllBytes(path), SummaryJson.Default.Summary);
+
+    public void Write(ResultFolder folder) => folder.Write(FileName, stream =>
+    {
+        using (var writer = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            JsonSerializer.Serialize(writer, this, SummaryJson.Default.Summary);
+        stream.WriteByte((byte)'\n');
+    });
+}
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSerializable(typeof(Summary))]
+internal sealed partial class SummaryJson : JsonSerializerContext;

@@ -1,0 +1,158 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Eagre.Files.Results;
+using ScottPlot;
+using SkiaSharp;
+
+namespace Eagre.Plots;
+
+/// <summary>Draws a <see cref="Figure"/> as SVG, and as PNG at 300 dots an inch for a page's width.</summary>
+internal static partial class Painter
+{
+    private const int Width = 900, MostPoints = 4000, LegendRow = 22;
+    private const float PngScale = 2.4f;
+
+    // Okabe & Ito (2008).
+    private static readonly string[] Palette = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#6B4C9A", "#8C6D31"];
+
+    // ScottPlot shares its fonts between plots.
+    private static readonly Lock OneAtATime = new();
+
+    static Painter()
+    {
+        Typeface.Register();
+        Fonts.Default = Typeface.Name;
+    }
+
+    public static void Save(Figure figure, ResultFolder folder)
+    {
+        (byte[] png, string svg) = Draw(figure);
+        folder.Write(figure.Name + ".png", stream => stream.Write(png));
+        folder.Write(figure.Name + ".svg", svg);
+    }
+
+    public static (byte[] Png, string Svg) Draw(Figure figure)
+    {
+        using SKPicture picture = Record(figure);
+        var size = new SKImageInfo((int)(Width * PngScale), (int)(picture.CullRect.Height * PngScale), SKColorType.Rgba8888, SKAlphaType.Opaque);
+        using var surface = SKSurface.Create(size);
+        surface.Canvas.Scale(PngScale);
+        surface.Canvas.DrawPicture(picture);
+        using SKPixmap pixels = surface.PeekPixels();
+        using SKData png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, zLibLevel: 3))!;
+
+        using var svg = new MemoryStream();
+        using (SKCanvas canvas = SKSvgCanvas.Create(picture.CullRect, svg))
+            canvas.DrawPicture(picture);
+        return (png.ToArray(), FontFamily().Replace(Encoding.UTF8.GetString(svg.ToArray()), "font-family=\"Inter, Helvetica, Arial, sans-serif\""));
+    }
+
+    private static SKPicture Record(Figure figure)
+    {
+        lock (OneAtATime)
+        {
+            // One legend serves all panels, above them, where it hides no data.
+            (Curve Curve, Color Colour)[] entries = [.. figure.Panels.SelectMany(Coloured).Where(entry => entry.Curve.Label != "").DistinctBy(entry => entry.Curve.Label).Take(40)];
+            int rows = (figure.Panels.Count + figure.Columns - 1) / figure.Columns;
+            float top = DrawLegend(null, entries), width = (float)Width / figure.Columns;
+            using var recorder = new SKPictureRecorder();
+            SKCanvas canvas = recorder.BeginRecording(new(0, 0, Width, top + rows * figure.PanelHeight));
+            canvas.Clear(SKColors.White);
+            DrawLegend(canvas, entries);
+            for (int i = 0; i < figure.Panels.Count; i++)
+            {
+                using Plot plot = ToPlot(figure.Panels[i]);
+                (float x, float y) = (i % figure.Columns * width, top + i / figure.Columns * figure.PanelHeight);
+                plot.Render(canvas, new PixelRect(x, x + width, y + figure.PanelHeight, y));
+            }
+            return recorder.EndRecording();
+        }
+    }
+
+    private static IEnumerable<(Curve Curve, Color Colour)> Coloured(Panel panel)
+    {
+        int next = 0;
+        return panel.Curves.Select(curve => (curve, Color.FromHex(curve.Stroke == Stroke.Ground ? "#C9B99B" : (curve.Colour ?? next++) switch
+        {
+            Curve.Black => "#1A1A1A",
+            Curve.Grey => "#9A9A9A",
+            int index => Palette[index % Palette.Length],
+        })));
+    }
+
+    // Returns its height. Without a canvas, it only measures.
+    private static float DrawLegend(SKCanvas? canvas, (Curve Curve, Color Colour)[] entries)
+    {
+        using var font = new SKFont(Fonts.GetTypeface(Typeface.Name, false, false), 14);
+        (float x, float y) = (82, LegendRow);
+        foreach ((Curve curve, Color colour) in entries)
+        {
+            string label = Printable(curve.Label);
+            float length = 36 + font.MeasureText(label);
+            if (x > 82 && x + length > Width - 16)
+                (x, y) = (82, y + LegendRow);
+            using var pen = new SKPaint { Color = colour.ToSKColor(), IsAntialias = true };
+            using var ink = new SKPaint { Color = SKColors.Black, IsAntialias = true };
+            for (int dash = 0; dash < 3 && curve.Stroke != Stroke.Points; dash++)
+                canvas?.DrawRect(x + 10 * dash, y - (curve.Stroke == Stroke.Ground ? 10 : 6), curve.Stroke == Stroke.Dashed ? 6 : 10, curve.Stroke == Stroke.Ground ? 10 : 2, pen);
+            if (curve.Stroke is Stroke.Points or Stroke.Joined)
+                canvas?.DrawCircle(x + 15, y - 5, 3, pen);
+            canvas?.DrawText(label, x + 36, y, font, ink);
+            x += length + 20;
+        }
+        return entries.Length == 0 ? 0 : y + 4;
+    }
+
+    private static Plot ToPlot(Panel panel)
+    {
+        var plot = new Plot();
+        plot.RenderManager.ClearCanvasBeforeEachRender = false;
+        plot.FigureBackground.Color = Colors.Transparent;
+        plot.Grid.MajorLineColor = Color.FromHex("#ECECEC");
+        double Scaled(double value) => panel.IsLogLog ? value > 0 ? Math.Log10(value) : double.NaN : value;
+        (Curve Curve, Color Colour)[] curves = [.. Coloured(panel).Select(entry => (Thin(entry.Curve, panel.XRange), entry.Colour))];
+        Axis x = Axis.Around(curves.SelectMany(entry => entry.Curve.X.Select(Scaled)), panel.XRange, panel.IsLogLog ? 0.05 : 0);
+        Axis y = Axis.Around(curves.SelectMany(entry => entry.Curve.Y.Select(Scaled)), panel.YRange, 0.06);
+
+        foreach ((Curve curve, Color colour) in curves)
+        {
+            ScottPlot.Plottables.Scatter line = plot.Add.Scatter(curve.X.Select(Scaled).ToArray(), curve.Y.Select(Scaled).ToArray(), colour);
+            line.LineWidth = curve.Stroke == Stroke.Points ? 0 : curve.Colour == Curve.Black ? 1.2f : 1.8f;
+            line.MarkerSize = curve.Stroke == Stroke.Joined || (curve.Stroke == Stroke.Points && curve.X.Count < 100) ? 6 : curve.Stroke == Stroke.Points ? 3.5f : 0;
+            line.LinePattern = curve.Stroke == Stroke.Dashed ? new([3.5f, 2.5f], 0, "dashed") : LinePattern.Solid;
+            if (curve.Stroke == Stroke.Ground)
+                (line.FillY, line.FillYValue, line.FillYColor) = (true, y.Low, colour);
+        }
+        plot.Axes.SetLimits(x.Low, x.High, y.Low, y.High);
+        Dress(plot.Axes.Bottom, panel.XLabel, x.Ticks(panel.IsLogLog));
+        Dress(plot.Axes.Left, panel.YLabel, y.Ticks(panel.IsLogLog));
+        plot.Title(Printable(panel.Title), 15);
+        plot.Axes.Title.Label.OffsetY = 7;
+        plot.Layout.Fixed(new PixelPadding(left: 82, right: 20, bottom: 50, top: panel.Title == "" ? 14 : 42));
+        return plot;
+    }
+
+    private static Curve Thin(Curve curve, (double Low, double High)? range)
+    {
+        if (range is var (low, high))
+        {
+            double margin = 0.02 * (high - low);
+            int[] shown = [.. Enumerable.Range(0, curve.X.Count).Where(i => curve.X[i] >= low - margin && curve.X[i] <= high + margin)];
+            curve = curve with { X = [.. shown.Select(i => curve.X[i])], Y = [.. shown.Select(i => curve.Y[i])] };
+        }
+        return curve.Thinned(MostPoints);
+    }
+
+    private static void Dress(IAxis axis, string label, (double Value, string Text)[] ticks)
+    {
+        (axis.Label.Text, axis.Label.FontSize, axis.TickLabelStyle.FontSize) = (Printable(label), 15, 13);
+        axis.TickGenerator = new ScottPlot.TickGenerators.NumericManual([.. ticks.Select(tick => tick.Value)], [.. ticks.Select(tick => tick.Text)]);
+    }
+
+    // XML cannot hold control characters, and a label has only so much room.
+    private static string Printable(string text) =>
+        string.Concat(text.EnumerateRunes().Take(100).Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+
+    [GeneratedRegex("font-family=\"[^\"]*\"(?=[^<>]*>)")]
+    private static partial Regex FontFamily();
+}
