@@ -24,6 +24,8 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
     {
         Faces(tile, step.Dx);
         Rows(tile, step.Dx);
+        if (reach.Muting.IsOn && step.Dt > 0)
+            Reawaken(tile, step);
     }
 
     /// <summary>Keeps the force's coefficients for the second pass, and starts the new state's push with the force of muted gravity.</summary>
@@ -115,6 +117,18 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
             west[f] = overInertia * (overDx - halfM);
             east[f] = overInertia * (overDx + halfM);
         }
+    }
+
+    // Water that has been hydrostatic has no vertical motion. Granting it −h u_x for nothing would feed energy to a breaker that flickers,
+    // so the pressure pays for it, with an impulse that makes the flow share its energy: a projection, which can only lose some.
+    [MethodImpl(AggressiveOptimization)]
+    private void Reawaken(Tile tile, Step step)
+    {
+        Row<V> before = step.From.Muted.Row<V>(tile.First), active = tile.Bed.Active.Row<V>();
+        Row<V> us = tile.Bed.Velocity.Row<V>(), source = tile.Rows.Source.Row<V>();
+        V rate = Math.Max(0, 1 - family.B / family.A) / (2 * step.Dx * step.Dt);
+        for (nint i = 0, end = tile.Count; i < end; i += V.Count)
+            source[i] -= V.Select(before[i] > 0, 0, active[i] * rate * (us[i + 1] - us[i - 1]));
     }
 
     // P/(a h³) + β_e w_e − α_w w_w = G/(a h³) + 2u_x² + s u² z_xx/(2a h)
