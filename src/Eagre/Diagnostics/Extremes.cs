@@ -13,6 +13,9 @@ internal sealed class Extremes
         lowest.Span.Fill(double.PositiveInfinity);
     }
 
+    /// <summary>A stretch's extremes, and three more fields, to be fetched ahead of their use.</summary>
+    public Lookahead Ahead(int first, Field a, Field b, Field c) => new(first, lowest, highest, fastest, a, b, c);
+
     [MethodImpl(AggressiveOptimization)]
     public void Widen<V>(Field depth, Field velocity, int first, int count) where V : struct, ILanes<V>
     {
@@ -20,6 +23,10 @@ internal sealed class Extremes
         Row<V> low = lowest.Row<V>(first), high = highest.Row<V>(first), fast = fastest.Row<V>(first);
         for (nint i = 0; i < count; i += V.Count)
         {
+
+            // Most cells set no record in a step, and a line of cache that is only read need not be written back.
+            if (!V.Any((h[i] < low[i]) | (h[i] > high[i]) | (V.Abs(u[i]) > fast[i])))
+                continue;
             low[i] = V.Min(low[i], h[i]);
             high[i] = V.Max(high[i], h[i]);
             fast[i] = V.Max(fast[i], V.Abs(u[i]));

@@ -34,6 +34,9 @@ internal sealed class End
 
     public EndMeter Meter { get; }
 
+    /// <summary>Whether a tile has work to do for this end.</summary>
+    public bool Touches(Tile tile) => tile.Holds(face, Reach.Ghosts) || tile.Holds(Meter.Face);
+
     public void ExtendBed()
     {
         if (Condition is not null)

@@ -7,6 +7,8 @@ internal sealed class EndMeter(Model model, int face, int inward, double dx)
 {
     private double mass, momentum, pressure, h, eta, u, hx, ux;
 
+    public int Face => face;
+
     /// <summary>The rates at which mass, momentum and energy entered in the last step.</summary>
     public Amounts Rates => inward * (Amounts.Flux(model, mass, h, u, eta - h, pressure, hx, ux) with { Momentum = momentum + pressure });
 

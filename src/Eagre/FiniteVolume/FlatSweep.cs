@@ -23,8 +23,10 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
         Row<V> riseH = tile.DepthRise.Row<V>(), riseU = tile.VelocityRise.Row<V>();
         (TFluid law, Muting muting) = (fluid, Reach.Muting);
         V ratio = Step.Ratio, halfDt = Step.Dt / 2;
+        Lookahead ahead = tile.DuringPrediction;
         for (nint i = -Tile.Halo, end = tile.Count + Tile.Halo; i < end; i += V.Count)
         {
+            ahead.Fetch(i);
             V h = hs[i], u = us[i], stiffness = law.Stiffness(h), dh, du;
             V hWest = h - hs[i - 1], hEast = hs[i + 1] - h, uWest = u - us[i - 1], uEast = us[i + 1] - u;
             if (muting.IsOn)
@@ -35,7 +37,7 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
             }
             else
             {
-                (dh, du) = Limiter.ByWaves(hWest, hEast, uWest, uEast, V.Sqrt(stiffness / h));
+                (dh, du) = Limiter.ByWaves(hWest, hEast, uWest, uEast, h, stiffness);
             }
             V half = h - ratio * (u * dh + h * du), room = 0.9 * half;
             halfH[i] = half;
@@ -97,8 +99,10 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
         (TFluid law, bool muted) = (fluid, Reach.Muting.IsOn);
         V dt = Step.Dt, over2Dx = 0.5 / Step.Dx, factor = speedFactor, count = tile.Count;
         V cell = V.Indices, fastest = 0, least = double.PositiveInfinity, sum = 0;
+        Lookahead ahead = tile.DuringFinish;
         for (nint i = 0, end = tile.Count; i < end; i += V.Count, cell += V.Count)
         {
+            ahead.Fetch(i);
             V h = hs[i], overMass = OnVelocity ? 1 : 1 / h, u = us[i] * overMass;
             if (TEquation.Kind != PressureKind.None)
             {
@@ -124,8 +128,10 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
         Row<V> handed = tile.Handed.Row<V>();
         (TFluid law, Muting muting) = (fluid, Reach.Muting);
         V factor2 = speedFactor * speedFactor;
+        Lookahead ahead = tile.DuringFluxes;
         for (nint f = 0, end = tile.Count; f <= end; f += V.Count)
         {
+            ahead.Fetch(f);
             V hW = hs[f - 1] + dh[f - 1], uW = us[f - 1] + du[f - 1], qW = hW * uW, stiffW = law.Stiffness(hW), pW = law.Pressure(hW);
             V hE = hs[f] - dh[f], uE = us[f] - du[f], qE = hE * uE, stiffE = law.Stiffness(hE), pE = law.Pressure(hE);
             V omega = 0, departure = 0;

@@ -1,4 +1,3 @@
-using Eagre.Spectral;
 using Eagre.Stepping;
 
 namespace Eagre.FiniteVolume;
@@ -21,7 +20,7 @@ internal sealed class IncomingWave
 
     private readonly Waves waves;
     private readonly double start, depth, interval, gap;
-    private readonly Fourier fourier = new(Window);
+    private readonly Fourier fourier = Fourier.Create<Lanes128>(Window);
     private readonly double[] wavenumbers = new double[Window / 2], gains = new double[Window / 2], speeds = new double[Window / 2];
     private readonly Field record = new(Window), spectrum = new(Window), shifted = new(Window);
 

@@ -32,10 +32,10 @@ internal static class Limiter
     /// Limits the two waves, δη ± (h/c) δu, each by itself, which keeps bores free of wiggles, and returns the rises of η and u.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static (V Surface, V Velocity) ByWaves<V>(V etaWest, V etaEast, V uWest, V uEast, V cOverH) where V : struct, ILanes<V>
+    public static (V Surface, V Velocity) ByWaves<V>(V etaWest, V etaEast, V uWest, V uEast, V h, V stiffness) where V : struct, ILanes<V>
     {
-        V west = cOverH * etaWest, east = cOverH * etaEast;
+        V overC = 1 / V.Sqrt(stiffness * h), cOverH = stiffness * overC, west = cOverH * etaWest, east = cOverH * etaEast;
         V forward = Central(uWest + west, uEast + east), backward = Central(uWest - west, uEast - east);
-        return ((forward - backward) * (0.5 / cOverH), 0.5 * (forward + backward));
+        return ((forward - backward) * (0.5 * h * overC), 0.5 * (forward + backward));
     }
 }

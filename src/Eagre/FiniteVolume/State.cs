@@ -12,4 +12,10 @@ internal sealed class State(int cells)
 
     /// <summary>On terrain, the share of gravity that <see cref="Push"/> holds: see <see cref="Muting"/>.</summary>
     public Field Muted { get; } = new(cells);
+
+    public void Empty(int first, int count)
+    {
+        foreach (Field field in (ReadOnlySpan<Field>)[Depth, Velocity, Push, Muted])
+            field.Span.Slice(first, count).Clear();
+    }
 }

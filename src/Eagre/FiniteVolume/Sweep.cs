@@ -22,6 +22,9 @@ internal abstract class Sweep<V> : Sweep where V : struct, ILanes<V>
     // Below this many tiles for each thread, waiting costs more than sharing saves.
     private const int TilesWorthAThread = 4;
 
+    // Below this many cells, the fields stay in the cache from step to step.
+    private const int CellsWorthFetching = 200_000;
+
     private readonly int tiles;
     private readonly bool hasPressure;
     private readonly Crew crew;
@@ -33,6 +36,7 @@ internal abstract class Sweep<V> : Sweep where V : struct, ILanes<V>
     private readonly Field headPressure;
     private readonly Spill[] spills;
     private readonly Outcome[] outcomes;
+    private readonly bool[] isDry;
     private Extremes? extremes;
     private Field? pressureOnly;
 
@@ -46,6 +50,7 @@ internal abstract class Sweep<V> : Sweep where V : struct, ILanes<V>
         (firstPass, secondPass) = (FirstPass, SecondPass);
         (fine, coarse) = (new(hasPressure ? reach.Cells : 0), new(tiles));
         (heads, headPressure, spills, outcomes) = (new(tiles), new(tiles), new Spill[tiles], new Outcome[tiles]);
+        isDry = new bool[tiles];
     }
 
     protected Reach Reach { get; }
@@ -68,6 +73,9 @@ internal abstract class Sweep<V> : Sweep where V : struct, ILanes<V>
         if (hasPressure)
             Run();
     }
+
+    /// <summary>Whether there is no water in a tile or within a step of it.</summary>
+    protected virtual bool IsDry(Tile tile) => false;
 
     /// <summary>Fills the tile's half step.</summary>
     protected abstract void Predict(Tile tile);
@@ -102,6 +110,18 @@ internal abstract class Sweep<V> : Sweep where V : struct, ILanes<V>
         for (int t = Start(share), end = Start(share + 1); t < end; t++)
         {
             (tile.First, tile.Count) = (t * Tile.Size, CountOf(t));
+            isDry[t] = pressureOnly is null && IsDry(tile);
+            if (isDry[t])
+            {
+                PassOver(t, tile);
+                continue;
+            }
+            if (Reach.Cells > CellsWorthFetching)
+            {
+                (State from, State to, int next) = (Step.From, Step.To, tile.First + Tile.Size);
+                tile.DuringPrediction = extremes?.Ahead(next, from.Depth, from.Velocity, from.Push) ?? default;
+                tile.DuringFluxes = fine.Ahead(next, to.Depth, to.Velocity, to.Velocity);
+            }
             Predict(tile);
             if (pressureOnly is null)
             {
@@ -129,10 +149,14 @@ internal abstract class Sweep<V> : Sweep where V : struct, ILanes<V>
         Field p = tile.Pressure;
         for (int t = Start(share + 1) - 1, end = Start(share); t >= end; t--)
         {
+            if (isDry[t])
+                continue;
             (tile.First, tile.Count) = (t * Tile.Size, CountOf(t));
+            if (Reach.Cells > CellsWorthFetching)
+                tile.DuringFinish = fine.Ahead(tile.First - Tile.Size, Step.To.Depth, Step.To.Velocity, Step.To.Push);
             int before = (t == 0 ? tiles : t) - 1;
             fine.Substitute(tile.First, tile.Count, headPressure[t], headPressure[t + 1], p, tile.Rows.Source);
-            p[-1] = fine.Last(before * Tile.Size, CountOf(before), headPressure[before], headPressure[t]);
+            p[-1] = isDry[before] ? 0 : fine.Last(before * Tile.Size, CountOf(before), headPressure[before], headPressure[t]);
             Reach.Left.ClosePressure(tile);
             Reach.Right.ClosePressure(tile);
             if (pressureOnly is null)
@@ -140,6 +164,14 @@ internal abstract class Sweep<V> : Sweep where V : struct, ILanes<V>
             else
                 p.Span[..tile.Count].CopyTo(pressureOnly.Span[tile.First..]);
         }
+    }
+
+    private void PassOver(int t, Tile tile)
+    {
+        extremes?.Widen<V>(Step.From.Depth, Step.From.Velocity, tile.First, tile.Count);
+        Step.To.Empty(tile.First, tile.Count);
+        (outcomes[t], spills[t]) = (Outcome.None, default);
+        (heads.Ground[t], heads.Link[t], heads.Source[t]) = (Chain.Pinned, 0, 0);
     }
 
     private int Start(int share) => (int)((long)tiles * share / crew.Size);

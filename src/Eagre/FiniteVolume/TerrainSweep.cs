@@ -14,6 +14,18 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
     private readonly BedPressure<V>? pressure = family.A > 0 ? new(reach, terrain, family) : null;
     private readonly double[] clipped = new double[reach.Cells / Tile.Size + 1];
 
+    [MethodImpl(AggressiveOptimization)]
+    protected override bool IsDry(Tile tile)
+    {
+        Row<V> hs = Step.From.Depth.Row<V>(tile.First);
+        for (nint i = -Reach.Ghosts, end = tile.Count + Reach.Ghosts; i < end; i += V.Count)
+        {
+            if (V.Any(hs[i] > 0))
+                return false;
+        }
+        return !Reach.Left.Touches(tile) && !Reach.Right.Touches(tile);
+    }
+
     // h_t = −u h_x − h u_x and u_t = −u u_x − g η_x + push, for half a step.
     [MethodImpl(AggressiveOptimization)]
     protected override void Predict(Tile tile)
@@ -25,8 +37,10 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
         Row<V> muted = Step.From.Muted.Row<V>(tile.First);
         bool keepCrests = Reach.Muting.IsOn;
         V g = gravity, dry = dryDepth, ratio = Step.Ratio, halfDt = Step.Dt / 2;
+        Lookahead ahead = tile.DuringPrediction;
         for (nint i = -Tile.Halo, end = tile.Count + Tile.Halo; i < end; i += V.Count)
         {
+            ahead.Fetch(i);
             V h = hs[i], u = us[i], eta = h + zs[i], before = hs[i - 1] + zs[i - 1], after = hs[i + 1] + zs[i + 1], dEta, du;
             V etaWest = eta - before, etaEast = after - eta, uWest = u - us[i - 1], uEast = us[i + 1] - u;
             if (keepCrests)
@@ -37,7 +51,7 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
             }
             else
             {
-                (dEta, du) = Limiter.ByWaves(etaWest, etaEast, uWest, uEast, V.Sqrt(g / V.Max(h, dry)));
+                (dEta, du) = Limiter.ByWaves(etaWest, etaEast, uWest, uEast, V.Max(h, dry), g);
             }
             V dh = dEta - riseZ[i];
 
@@ -90,8 +104,10 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
         (bool forced, bool rough) = (pressure is not null, terrain.HasFriction);
         V dt = Step.Dt, overDt = Step.Dt > 0 ? 1 / Step.Dt : 0, dry = dryDepth, g = gravity * speedFactor * speedFactor, count = tile.Count;
         V cell = V.Indices, fastest = 0, sum = 0;
+        Lookahead ahead = tile.DuringFinish;
         for (nint i = 0, end = tile.Count; i < end; i += V.Count, cell += V.Count)
         {
+            ahead.Fetch(i);
             V h = hs[i], overH = V.Select(h > dry, 1 / V.Max(h, dry), 0);
             V acceleration = forced ? force[i] * overH : 0, u = us[i] * overH + dt * acceleration;
             if (rough)
@@ -121,8 +137,10 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
         Row<V> muted = tile.Bed.Muted.Row<V>(), handed = tile.Handed.Row<V>();
         bool isMuted = Reach.Muting.IsOn;
         V halfG = gravity / 2, g = gravity * speedFactor * speedFactor;
+        Lookahead ahead = tile.DuringFluxes;
         for (nint f = -1, end = tile.Count + 1; f <= end; f += V.Count)
         {
+            ahead.Fetch(f);
             V fullW = hs[f - 1] + dh[f - 1], fullE = hs[f] - dh[f], drop = etas[f - 1] + dEta[f - 1] - (etas[f] - dEta[f]);
             V hW = Lanes.Clamp(fullE + drop, 0, fullW), uW = us[f - 1] + du[f - 1], qW = hW * uW, pW = halfG * hW * hW;
             V hE = Lanes.Clamp(fullW - drop, 0, fullE), uE = us[f] - du[f], qE = hE * uE, pE = halfG * hE * hE;

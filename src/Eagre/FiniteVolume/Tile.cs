@@ -16,6 +16,11 @@ internal sealed class Tile
 
     public int Count { get; set; }
 
+    // What the predictor, the fluxes and the last kernel each fetch for the tile that comes next.
+    public Lookahead DuringPrediction { get; set; }
+    public Lookahead DuringFluxes { get; set; }
+    public Lookahead DuringFinish { get; set; }
+
     // The flow at the half step, and half its change across each cell.
     public Field Depth { get; } = new(Size);
     public Field Surface { get; } = new(Size);

@@ -10,6 +10,9 @@ internal sealed class CyclicReduction<V>(int length) where V : struct, ILanes<V>
     // An eliminated unknown is own + left × (its left neighbour) + right × (its right neighbour).
     private readonly Field own = new(length), left = new(length), right = new(length);
 
+    /// <summary>A stretch's multipliers, and three more fields, to be fetched ahead of their use.</summary>
+    public Lookahead Ahead(int place, Field a, Field b, Field c) => new(place, own, left, right, a, b, c);
+
     /// <summary>Solves a whole chain whose last link closes a ring (or is zero). Destroys the chain.</summary>
     public void SolveRing(Chain chain, int count, Field x)
     {

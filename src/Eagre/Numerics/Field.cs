@@ -29,6 +29,9 @@ internal sealed class Field
 
     public ref double this[int i] => ref storage[origin + i];
 
+    /// <summary>Where a cell lies in memory, or would lie.</summary>
+    public nint AddressOf(int cell) => Marshal.UnsafeAddrOfPinnedArrayElement(storage, origin) + (nint)cell * sizeof(double);
+
     /// <summary>The field as vectors, with index 0 at the given cell.</summary>
     [MethodImpl(AggressiveInlining)]
     public Row<V> Row<V>(int first = 0) where V : struct, ILanes<V> => new(ref storage[origin + first]);

@@ -55,6 +55,8 @@ internal interface ILanes<V> where V : struct, ILanes<V>
     /// <summary>The second half of a₀, b₀, a₁, b₁, …</summary>
     static abstract V ZipHigh(V a, V b);
 
+    static abstract V Reverse(V a);
+
     /// <summary>The last item of before, then all but the last of a.</summary>
     static abstract V ShiftIn(V before, V a);
 }

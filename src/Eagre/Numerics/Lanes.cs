@@ -35,21 +35,22 @@ internal static class Lanes
         return y + y * e * (1.0 / 3 + 2.0 / 9 * e);
     }
 
+    [MethodImpl(AggressiveInlining)]
     public static double Greatest<V>(V lanes) where V : struct, ILanes<V>
     {
-        double greatest = lanes[0];
-        for (int lane = 1; lane < V.Count; lane++)
-            greatest = double.MaxNative(greatest, lanes[lane]);
-        return greatest;
+        for (int left = V.Count; left > 1; left /= 2)
+            lanes = V.Max(V.Evens(lanes, lanes), V.Odds(lanes, lanes));
+        return lanes[0];
     }
 
+    [MethodImpl(AggressiveInlining)]
     public static double Least<V>(V lanes) where V : struct, ILanes<V> => -Greatest(-lanes);
 
+    [MethodImpl(AggressiveInlining)]
     public static double Sum<V>(V lanes) where V : struct, ILanes<V>
     {
-        double sum = 0;
-        for (int lane = 0; lane < V.Count; lane++)
-            sum += lanes[lane];
-        return sum;
+        for (int left = V.Count; left > 1; left /= 2)
+            lanes = V.Evens(lanes, lanes) + V.Odds(lanes, lanes);
+        return lanes[0];
     }
 }

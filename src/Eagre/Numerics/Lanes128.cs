@@ -43,5 +43,6 @@ internal readonly struct Lanes128(Vector128<double> v) : ILanes<L>
     [MethodImpl(AggressiveInlining)] public static L Odds(L a, L b) => new(b.v.WithElement(0, a.v[1]));
     [MethodImpl(AggressiveInlining)] public static L ZipLow(L a, L b) => Evens(a, b);
     [MethodImpl(AggressiveInlining)] public static L ZipHigh(L a, L b) => Odds(a, b);
+    [MethodImpl(AggressiveInlining)] public static L Reverse(L a) => new(Vector128.Shuffle(a.v, Vector128.Create(1, 0)));
     [MethodImpl(AggressiveInlining)] public static L ShiftIn(L before, L a) => new(Vector128.Create(before.v[1], a.v[0]));
 }

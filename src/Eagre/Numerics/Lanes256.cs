@@ -44,6 +44,7 @@ internal readonly struct Lanes256(Vector256<double> v) : ILanes<L>
     [MethodImpl(AggressiveInlining)] public static L Odds(L a, L b) => new(SwapMiddle(Avx.UnpackHigh(a.v, b.v)));
     [MethodImpl(AggressiveInlining)] public static L ZipLow(L a, L b) => new(Avx.UnpackLow(SwapMiddle(a.v), SwapMiddle(b.v)));
     [MethodImpl(AggressiveInlining)] public static L ZipHigh(L a, L b) => new(Avx.UnpackHigh(SwapMiddle(a.v), SwapMiddle(b.v)));
+    [MethodImpl(AggressiveInlining)] public static L Reverse(L a) => new(Avx2.Permute4x64(a.v, 0b00_01_10_11));
     [MethodImpl(AggressiveInlining)] public static L ShiftIn(L before, L a) => new(Avx.Shuffle(Avx.Permute2x128(before.v, a.v, 0x21), a.v, 0b0101));
 
     [MethodImpl(AggressiveInlining)]

@@ -44,6 +44,7 @@ internal readonly struct Lanes512(Vector512<double> v) : ILanes<L>
     [MethodImpl(AggressiveInlining)] public static L Odds(L a, L b) => Pick(a, b, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15));
     [MethodImpl(AggressiveInlining)] public static L ZipLow(L a, L b) => Pick(a, b, Vector512.Create(0, 8, 1, 9, 2, 10, 3, 11));
     [MethodImpl(AggressiveInlining)] public static L ZipHigh(L a, L b) => Pick(a, b, Vector512.Create(4, 12, 5, 13, 6, 14, 7, 15));
+    [MethodImpl(AggressiveInlining)] public static L Reverse(L a) => new(Vector512.Shuffle(a.v, Vector512.Create(7, 6, 5, 4, 3, 2, 1, 0)));
     [MethodImpl(AggressiveInlining)] public static L ShiftIn(L before, L a) => Pick(before, a, Vector512.Create(7, 8, 9, 10, 11, 12, 13, 14));
 
     [MethodImpl(AggressiveInlining)]

@@ -42,5 +42,6 @@ internal readonly struct Scalar(double value) : ILanes<L>
     [MethodImpl(AggressiveInlining)] public static L Odds(L a, L b) => b;
     [MethodImpl(AggressiveInlining)] public static L ZipLow(L a, L b) => a;
     [MethodImpl(AggressiveInlining)] public static L ZipHigh(L a, L b) => b;
+    [MethodImpl(AggressiveInlining)] public static L Reverse(L a) => a;
     [MethodImpl(AggressiveInlining)] public static L ShiftIn(L before, L a) => before;
 }

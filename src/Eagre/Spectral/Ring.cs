@@ -18,7 +18,7 @@ internal sealed class Ring<V> where V : struct, ILanes<V>
         (cells, Dx) = (setup.Grid.Cells, setup.Grid.Spacing);
         (leftSign, rightSign) = (setup.Channel.Left is WallEnd ? -1 : 1, setup.Channel.Right is WallEnd ? -1 : 1);
         Points = cells * (setup.Channel.IsPeriodic ? 1 : leftSign == rightSign ? 2 : 4);
-        (fourier, scratch, Wavenumbers) = (new(Points), new(Points), new(Modes));
+        (fourier, scratch, Wavenumbers) = (Fourier.Create<V>(Points), new(Points), new(Modes));
         for (int j = 0; j < Modes; j++)
             Wavenumbers[j] = 2 * Math.PI * j / (Points * Dx);
     }

@@ -1,0 +1,32 @@
+using System.Runtime.Intrinsics.X86;
+
+namespace Eagre.Numerics;
+
+/// <summary>
+/// Fields that will soon be needed. A kernel with much arithmetic asks for a line of each in every turn of its loop, so that on a grid too
+/// long for the cache, the memory works while the processor does. The default value asks for nothing.
+/// </summary>
+internal readonly struct Lookahead
+{
+    private readonly nint a, b, c, d, e, f;
+
+    public Lookahead(int firstCell, Field a, Field b, Field c, Field d, Field e, Field f)
+    {
+        (this.a, this.b, this.c) = (a.AddressOf(firstCell), b.AddressOf(firstCell), c.AddressOf(firstCell));
+        (this.d, this.e, this.f) = (d.AddressOf(firstCell), e.AddressOf(firstCell), f.AddressOf(firstCell));
+    }
+
+    /// <summary>Only a hint, so any index is safe.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public unsafe void Fetch(nint i)
+    {
+        if (!Sse.IsSupported || a == 0)
+            return;
+        Sse.Prefetch1((double*)a + i);
+        Sse.Prefetch1((double*)b + i);
+        Sse.Prefetch1((double*)c + i);
+        Sse.Prefetch1((double*)d + i);
+        Sse.Prefetch1((double*)e + i);
+        Sse.Prefetch1((double*)f + i);
+    }
+}
