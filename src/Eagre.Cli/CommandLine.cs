@@ -9,13 +9,18 @@ internal static class CommandLine
 {
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new Command("eagre", "Long water waves, bores and shocks. To begin: eagre new dam-break, then eagre run dam-break.toml")
+        var root = new Command("eagre", "Long water waves, bores and shocks")
         {
             new HelpOption(), new VersionOption(),
             RunCommand.Create(terminal), NewCommand.Create(terminal), PaperCommand.Create(terminal), SweepCommand.Create(terminal),
             ConvergeCommand.Create(terminal), ExactCommand.Create(terminal), PlotCommand.Create(terminal), SchemaCommand.Create(terminal),
         };
-        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        if (arguments is [] or ["--help" or "-h" or "help"])
+        {
+            terminal.Output.Write(Overview(root));
+            return ExitStatus.Done;
+        }
+        ParseResult parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && parsed.Action is not HelpAction)
         {
             terminal.Fail(Complaint(parsed));
@@ -46,6 +51,22 @@ internal static class CommandLine
             $"the results could not be written: {failure.Message.TrimEnd('.')}. Free some space or check the folder; a run then goes on with --resume."),
         _ => null,
     };
+
+    private static string Overview(Command root) => $"""
+        Eagre: long water waves, bores and shocks.
+
+        Usage: eagre COMMAND [options]
+
+        {string.Join('\n', root.Subcommands.Select(command => "  " + command.Name.PadRight(10) + command.Description))}
+
+        To begin:
+          eagre new dam-break
+          eagre run dam-break.toml
+
+        eagre COMMAND --help lists a command's options, and eagre --version prints the version.
+        Exit status: 0 done, 1 the run failed, 2 bad input, 130 interrupted.
+
+        """;
 
     private static string Complaint(ParseResult parsed)
     {

@@ -10,7 +10,7 @@ namespace Eagre.Plots;
 internal static partial class Painter
 {
     private const int Width = 900, MostPoints = 4000, LegendRow = 22;
-    private const float PngScale = 2.4f;
+    private const float PrintScale = 2.4f;
 
     // Okabe & Ito (2008).
     private static readonly string[] Palette = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#6B4C9A", "#8C6D31"];
@@ -31,12 +31,12 @@ internal static partial class Painter
         folder.Write(figure.Name + ".svg", svg);
     }
 
-    public static (byte[] Png, string Svg) Draw(Figure figure)
+    public static (byte[] Png, string Svg) Draw(Figure figure, float pngScale = PrintScale)
     {
         using SKPicture picture = Record(figure);
-        var size = new SKImageInfo((int)(Width * PngScale), (int)(picture.CullRect.Height * PngScale), SKColorType.Rgba8888, SKAlphaType.Opaque);
+        var size = new SKImageInfo((int)(Width * pngScale), (int)(picture.CullRect.Height * pngScale), SKColorType.Rgba8888, SKAlphaType.Opaque);
         using var surface = SKSurface.Create(size);
-        surface.Canvas.Scale(PngScale);
+        surface.Canvas.Scale(pngScale);
         surface.Canvas.DrawPicture(picture);
         using SKPixmap pixels = surface.PeekPixels();
         using SKData png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, zLibLevel: 3))!;

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Eagre.Files.Tables;
 
 /// <summary>Cuts a table's text into rows of cells, and tells what a cell holds.</summary>
@@ -5,6 +7,8 @@ internal static class Cells
 {
     /// <summary>The separator that stands for any run of white space.</summary>
     public const char Spaces = ' ';
+
+    private static readonly SearchValues<char> ErrorLetters = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
 
     private static readonly HashSet<string> Blanks =
         new(["", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "\u2013", "\u2014", "?"], StringComparer.OrdinalIgnoreCase);
@@ -23,7 +27,7 @@ internal static class Cells
             int first = line, start = at;
             while (at < text.Length && text[at] is ' ' or '\t')
                 at++;
-            bool isComment = text.AsSpan(at) is ['#' or '%' or '!', ..] or ['/', '/', ..] && !text.AsSpan(at).StartsWith("#N/A");
+            bool isComment = text.AsSpan(at) is ['#' or '%' or '!', ..] or ['/', '/', ..] && !IsSpreadsheetError(text.AsSpan(at));
             while (isComment && at < text.Length && text[at] is '#' or '%' or '!' or '/')
                 at++;
             start = at = isComment ? at : start;
@@ -37,6 +41,10 @@ internal static class Cells
                 yield return new(first, [.. cells], isComment, text.AsMemory(start, at - start));
         }
     }
+
+    // #N/A, #REF!, #DIV/0! and the like.
+    private static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
+        text.StartsWith("#N/A") || (text[0] == '#' && text[1..].IndexOfAnyExcept(ErrorLetters) is > 2 and int length && text[1 + length] is '!' or '?');
 
     // Reads one cell, and stops on the separator or the line's end after it.
     private static string Cell(string text, char separator, ref int at, ref int line)

@@ -17,22 +17,28 @@ internal static class TableReader
         ((Column x, string xName), (Column y, string yName)) = (Choose(layout, options, 0, path), Choose(layout, options, 1, path));
         List<string> xs = [], ys = [];
         List<int> lines = [];
-        (int incomplete, Row? prose, Row? above) = (0, null, null);
+        (int incomplete, Row? prose, Row? stray, bool hasHeader) = (0, null, null, false);
         foreach (Row row in Cells.Split(text, layout.Separator).Where(row => !row.IsComment))
         {
             (string xCell, string yCell) = (x.Of(row), y.Of(row));
             if (row.Line < layout.FirstLine)
             {
-                above = row;
+                // A damaged first row of data must not pass for a title.
+                bool isHeader = LooksLikeName(xCell) && LooksLikeName(yCell);
+                bool isDamaged = !Cells.IsBlank(xCell) && !Cells.IsBlank(yCell) && (hasHeader
+                    ? Cells.IsValue(xCell) || Cells.IsValue(yCell) || (xCell + yCell).Any(char.IsDigit)
+                    : row.Line == layout.FirstLine - 1 && !LooksLikeName(xCell) && !LooksLikeName(yCell) && (xCell + yCell).Any(char.IsDigit));
+                incomplete += hasHeader && (Cells.IsValue(xCell) || Cells.IsValue(yCell)) ? 1 : 0;
+                (stray, hasHeader) = (isHeader ? null : stray ?? (isDamaged ? row : null), hasHeader || (isHeader && x.Names.Contains(xCell)));
             }
-            else if (!xCell.AsSpan().TrimStart("+-.\u2212").StartsWithDigit() && !Cells.IsBlank(xCell) && !Cells.IsValue(xCell))
+            else if (LooksLikeName(xCell) && !Cells.IsValue(xCell) && !(xCell.Any(char.IsDigit) && Cells.IsValue(yCell)))
             {
                 // Words are a footer if no data follow. A header may be repeated, as on each page of a report.
                 prose ??= x.Names.Contains(xCell) ? null : row;
             }
-            else if (Cells.IsBlank(xCell) || Cells.IsBlank(yCell))
+            else if (Cells.IsBlank(xCell) || Cells.IsBlank(yCell) || xCell.Trim('-', '=', '_', '*').Length == 0)
             {
-                incomplete += Cells.IsBlank(xCell) && Cells.IsBlank(yCell) ? 0 : 1;
+                incomplete += Cells.IsValue(xCell) || Cells.IsValue(yCell) ? 1 : 0;
             }
             else if (prose is not null)
             {
@@ -46,8 +52,8 @@ internal static class TableReader
                 lines.Add(row.Line);
             }
         }
-        if (above is not null && above.Line == layout.FirstLine - 1 && Cells.IsValue(x.Of(above)) && y.Of(above).AsSpan().TrimStart("+-.").StartsWithDigit())
-            throw new InputException(new Place(path, above.Line), $"{Words.Quote(y.Of(above))} is not a number. Correct it, or start the line with #.");
+        if (stray is not null && (Cells.IsValue(x.Of(stray)) ? y : x).Of(stray) is var cell && !Cells.IsValue(cell))
+            throw new InputException(new Place(path, stray.Line), $"{Words.Quote(cell)} is not a number. Correct it, or start the line with #.");
         if (xs.Count == 0)
             throw new InputException(new Place(path), $"no row has numbers in both {xName} and {yName}. Choose other columns.");
 
@@ -57,7 +63,7 @@ internal static class TableReader
         return new(xName, yName, isClock ? Times.Read(xs, options.DayFirst, Fault) : Convert(xs, numbers, Fault), Convert(ys, numbers, Fault), isClock, incomplete);
     }
 
-    private static bool StartsWithDigit(this ReadOnlySpan<char> text) => text is [>= '0' and <= '9', ..];
+    private static bool LooksLikeName(string cell) => cell.TrimStart('(', '[', '_', '%') is [char first, ..] && char.IsLetter(first) && !Cells.IsBlank(cell);
 
     private static double[] Convert(List<string> cells, Numbers numbers, Func<int, string, Exception> fault)
     {

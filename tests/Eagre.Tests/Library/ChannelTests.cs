@@ -1,0 +1,124 @@
+using Eagre.Validation;
+
+namespace Eagre.Tests.Library;
+
+/// <summary>Beds, shores, friction and ends.</summary>
+public class ChannelTests
+{
+    private static readonly Dictionary<string, (Channel Channel, Start Start)> Hard = new()
+    {
+        ["a thin sheet falls over a step"] = (Flume(800, Boundary.Open, -5, 5) with { Bed = x => x < 0 ? 1 : 0, Left = Boundary.Discharge(_ => 1e-3) }, Start.AtRest(x => x < 0 ? 0.01 : 0)),
+        ["a steep dry slope"] = (Flume(800, null, -5, 5) with { Bed = x => Math.Clamp(-2 * x, -1, 0) }, Start.AtRest(x => x < -2 ? 0.5 : 0)),
+        ["a wave climbs a cliff"] = (Flume(800, null, -20, 5) with { Bed = x => Math.Max(0, 3 * x) }, Start.FilledTo(_ => 1).WithSolitaryWave(0.3, -8)),
+        ["a nearly dry reef"] = (Flume(800, null, -20, 10) with { Bed = x => Math.Abs(x) < 3 ? 0.9999 : 0 }, Start.FilledTo(_ => 1).WithSolitaryWave(0.3, -10)),
+        ["a nearly dry end"] = (Flume(800, Boundary.Open, -20, 10) with { Bed = x => Math.Max(0, x / 10) }, Start.FilledTo(_ => 1).WithSolitaryWave(0.2, -8)),
+        ["an abrupt change of slope"] = (Flume(1600, null, -20, 10) with { Bed = x => Math.Clamp(x, 0, 0.6) }, Start.FilledTo(_ => 1).WithSolitaryWave(0.2, -8)),
+        ["a dry channel floods"] = (Flume(400, null, 0, 10) with { Manning = _ => 0.01, Left = Boundary.Discharge(t => t < 3 ? 0 : 0.2) }, Start.AtRest(_ => 0)),
+        ["a tide floods a dry slope"] = (Flume(400, null, 0, 10) with { Bed = x => x / 10, Left = Boundary.Surface(t => t / 25 - 0.1) }, Start.AtRest(_ => 0)),
+    };
+
+    public static MatrixTheoryData<string, string> HardCases => new(Hard.Keys, ["sv", "rsv", "sgn", "breaking"]);
+
+    public static TheoryData<string> Theories => [.. Theory.All.Keys];
+
+    public static TheoryData<string> Experiments => [.. Laboratory.All.Keys];
+
+    [Theory, MemberData(nameof(Theories))]
+    public void Theory_is_met(string study) => Assert.All(Theory.All[study]().Checks, check => Assert.True(check.IsMet, check.ToString()));
+
+    [Theory, MemberData(nameof(Experiments))]
+    public void Published_data_are_met(string study) => Assert.All(Laboratory.All[study](new(DataFolder())).Checks, check => Assert.True(check.IsMet, check.ToString()));
+
+    [Theory, MemberData(nameof(HardCases))]
+    public void A_hard_case_runs_without_its_step_collapsing(string name, string model)
+    {
+        var run = new Simulation(Named(model), Hard[name].Channel, Hard[name].Start);
+        (double mass, Budget after) = (run.Budget.Mass, run.To(20).Budget);
+        Assert.All(run.H(), h => Assert.InRange(h, 0, 2.5));
+        Assert.True(after.Mass > 0);
+        Assert.Equal(mass + after.MassIn, after.Mass, 1e-12 * after.Mass);
+
+        // No water here has a head above 1.6, so none should fall faster than √3.2, nor a dam's front run faster than 2√1.6.
+        AtMost(20 * 2.6 / (0.9 * run.Grid.Spacing), run.Steps);
+    }
+
+    [Fact]
+    public void Friction_slows_a_current_at_second_order()
+    {
+        // u = u₀/(1 + g n² u₀ t/h^(4/3))
+        double Error(int cells) => Math.Abs(new Simulation(Named("sv"), Flume(cells, Boundary.Periodic) with { Manning = _ => 0.3 },
+            Start.AtRest(_ => 0.5).WithVelocity(_ => 1)).To(10).U()[0] - 1 / (1 + 0.9 / Math.Pow(0.5, 4.0 / 3)));
+        Assert.InRange(Math.Log(Error(50) / Error(200), 4), 1.9, 2.2);
+    }
+
+    [Theory]
+    [InlineData("sv", 0.5, 0.001), InlineData("isgn", 0.5, 0.001), InlineData("sv", 1e-5, 0.1), InlineData("sv", 0.2, 0.02)]
+    public void A_slope_carries_Mannings_normal_depth(string name, double discharge, double slope)
+    {
+        double normal = Math.Pow(discharge * 0.03 / Math.Sqrt(slope), 0.6);
+        var channel = new Channel(Grid.Between(0, 50, 100)) { Bed = x => -slope * x, Manning = _ => 0.03, Left = Boundary.Discharge(_ => discharge), Right = Boundary.Surface(_ => normal - 50 * slope) };
+        Simulation run = new Simulation(name == "sv" ? Model.SaintVenant() : Model.ImprovedSerreGreenNaghdi(), channel, Start.AtRest(_ => normal / 2)).To(4000);
+        AtMost(0.002, run.H()[20..].Max(h => Math.Abs(h / normal - 1)));
+    }
+
+    [Fact]
+    public void Friction_acts_only_where_it_is_given()
+    {
+        double[] u = new Simulation(Named("sv"), Flume(500, Boundary.Periodic) with { Manning = x => x > 0 ? 0.1 : 0 }, Start.AtRest(_ => 1).WithVelocity(_ => 0.5)).To(2).U();
+        Assert.Equal(0.5, u[125], 1e-12);
+        Assert.Equal(0.5 / 1.01, u[375], 1e-7);
+    }
+
+    [Theory]
+    [InlineData(1), InlineData(-1)]
+    public void A_supercritical_inflow_sweeps_the_channel(int sign)
+    {
+        Boundary inflow = Boundary.Inflow(_ => sign * 0.6, _ => 0.2);
+        Channel channel = Flume(200, Boundary.Open);
+        Simulation run = new Simulation(Named("sv"), sign > 0 ? channel with { Left = inflow } : channel with { Right = inflow }, Start.AtRest(_ => 0.1)).To(80);
+        AtMost(1e-6, Math.Max(run.H().Max(h => Math.Abs(h - 0.2)), run.U().Max(u => Math.Abs(u - 3 * sign))));
+    }
+
+    [Fact]
+    public void A_given_discharge_is_delivered_exactly_or_warned_of()
+    {
+        Assert.Equal(0.01 * 50, new Simulation(Named("sgn"), Flume(200) with { Left = Boundary.Discharge(t => 0.01 * t) }, Dam).To(10).Budget.MassIn, 1e-13);
+        Simulation drained = new Simulation(Named("sv"), Flume(200) with { Right = Boundary.Discharge(_ => 5) }, Start.AtRest(_ => 1)).To(10);
+
+        // As at a broken dam, the most that still water delivers is 8/27.
+        Assert.Equal(-10 * 8.0 / 27, drained.Budget.MassIn, 0.03);
+        Assert.Equal(WarningKind.Boundary, Assert.Single(drained.Warnings).Kind);
+    }
+
+    [Theory]
+    [InlineData("sv"), InlineData("sgn"), InlineData("isgn")]
+    public void A_given_series_arrives_at_the_end_as_given(string model)
+    {
+        static double Packet(double t) => 1e-3 * Math.Exp(-Math.Pow((t - 130) / 12, 2)) * Math.Sin(t);
+        var run = new Simulation(Named(model), Flume(500, Boundary.Open, 0, 25) with { Right = Boundary.Wavemaker(Waves.Series(Packet)) }, Start.AtRest(_ => 1));
+        double worst = 0;
+        run.AddGauges([25], 0.2, (time, readings) => worst = Math.Max(worst, Math.Abs(readings[0].Surface - 1 - Packet(time))));
+        run.AdvanceTo(200);
+        AtMost(0.01 * 1e-3, worst);
+    }
+
+    [Theory]
+    [InlineData("sv"), InlineData("rsv"), InlineData("sgn"), InlineData("isgn")]
+    public void A_wavemaker_absorbs_a_wave_that_comes_back(string model)
+    {
+        Channel channel = Flume(1000) with { Left = Boundary.Wavemaker(Waves.Regular(0, 10)) };
+        AtMost(0.01 * 0.02, new Simulation(Named(model), channel, Start.AtRest(x => 1 + 0.02 * Math.Exp(-x * x / 16))).To(130).H().Max(h => Math.Abs(h - 1)));
+    }
+
+    [Fact]
+    public void A_breaking_sea_is_the_same_on_a_finer_grid()
+    {
+        // Breakers that flicker on and off could feed short waves, which the surface's total variation would show.
+        double Variation(int cells)
+        {
+            var beach = new Example("beach", $"domain.cells={cells}");
+            return Enumerable.Range(20, 29).Select(k => beach.To(5 * k).Surface).Max(eta => eta.Zip(eta[1..], (a, b) => Math.Abs(a - b)).Where(double.IsFinite).Sum());
+        }
+        Assert.Equal(1, Variation(1600) / Variation(800), 0.15);
+    }
+}

@@ -1,0 +1,84 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Eagre.Cli;
+using Eagre.Files.Results;
+
+namespace Eagre.Tests;
+
+/// <summary>A scratch folder in which to use the tool.</summary>
+public abstract class Workspace : IDisposable
+{
+    protected const string SmallCase = """
+        [model]
+        name = "rsv"
+        epsilon = 1
+        gravity = 1
+        [domain]
+        x = [-25, 25]
+        cells = 256
+        [initial]
+        depth = "1.25 - 0.25*tanh(x)"
+        [time]
+        end = 2
+
+        """;
+
+    private readonly string folder = Directory.CreateTempSubdirectory("eagre-").FullName;
+
+    /// <summary>The tool as a program of its own.</summary>
+    protected static string Program => Path.Combine(AppContext.BaseDirectory, "Eagre.Cli.dll");
+
+    public void Dispose()
+    {
+        Directory.Delete(folder, recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    protected static (int Status, string Output, string Errors) Tool(params string[] arguments) => Tool(CancellationToken.None, arguments);
+
+    protected static (int Status, string Output, string Errors) Tool(CancellationToken interruption, params string[] arguments)
+    {
+        using StringWriter output = new(), errors = new();
+        return (CommandLine.Run(arguments, new Terminal(output, errors, isInteractive: false, interruption)), output.ToString(), errors.ToString());
+    }
+
+    protected static string? OnPath(params string[] names) => names
+        .SelectMany(name => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(place => Path.Combine(place, name)))
+        .FirstOrDefault(File.Exists);
+
+    protected static Process Launch(string program, params string[] arguments) =>
+        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+
+    protected static (int Status, string Output, string Errors) Execute(string program, params string[] arguments)
+    {
+        using Process process = Launch(program, arguments);
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return (process.ExitCode, output, errors.Result);
+    }
+
+    protected string At(string name) => Path.Combine(folder, name);
+
+    protected string Write(string name, string text)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(At(name))!);
+        File.WriteAllText(At(name), text);
+        return At(name);
+    }
+
+    /// <summary>Runs a case without plots, which must succeed.</summary>
+    protected (int Status, string Output, string Errors) Run(string text, string results, params string[] more)
+    {
+        var result = Tool(["run", Write("case.toml", text), "--out", At(results), "--no-plots", .. more]);
+        Assert.True(result.Status == 0, result.Errors);
+        return result;
+    }
+
+    protected double[] Column(string file, string name) => Csv.Read(At(file))[name];
+
+    protected JsonNode Json(string file) => JsonNode.Parse(File.ReadAllText(At(file)))!;
+
+    protected void AssertSameFiles(string expected, string actual, params string[] names) =>
+        Assert.All(names, name => Assert.True(File.ReadAllBytes(At($"{expected}/{name}")).SequenceEqual(File.ReadAllBytes(At($"{actual}/{name}"))), $"{name} differs"));
+}

@@ -1,0 +1,143 @@
+using Eagre.Exact;
+using MathNet.Numerics.RootFinding;
+
+namespace Eagre.Validation;
+
+/// <summary>The studies that need no data.</summary>
+internal static class Theory
+{
+    private const double G = 9.81;
+
+    private static readonly FormattableString[][] Family =
+    [
+        [$"model.name=sv"], [$"model.name=rsv", $"model.epsilon=0.5"], [$"model.name=sgn"], [$"model.name=isgn"],
+        [$"model.name=gsgn", $"model.beta1=0.2", $"model.beta2=0.5"],
+    ];
+
+    public static readonly OrderedDictionary<string, Func<Study>> All = new()
+    {
+        ["lake"] = Lake,
+        ["smooth-bed"] = SmoothBed,
+        ["ritter"] = Ritter,
+        ["thacker"] = Thacker,
+        ["bump"] = Bump,
+        ["wavemaker"] = Wavemaker,
+    };
+
+    private static Study Lake() => new("A lake at rest",
+        "`lake`: a rough bed with steps and islands, at a datum of 2,000 m, for 60 s.",
+        [.. Family.Select(model => new Example("lake", model).To().Run).Select(run =>
+            Check.AtMost($"greatest discharge, `{run.Model}`", run.Depth.ToArray().Zip(run.Velocity.ToArray(), (h, u) => Math.Abs(h * u)).Max(), 1e-10))]);
+
+    private static Study SmoothBed()
+    {
+        IEnumerable<Check> Compare(FormattableString[] model)
+        {
+            Example Start(int cells, params FormattableString[] scheme) => new("solitary",
+            [
+                .. model, .. scheme, $"domain.x=[-20,20]", $"domain.cells={cells}", $"domain.bed=0.4*exp(-x^2/4)", $"initial.solitary=",
+                $"initial.surface=1 + 0.1*exp(-(x + 3)^2/4)", $"initial.velocity=0.1", $"time.end=4",
+            ]);
+            Example spectral = Start(512, $"scheme.name=spectral", $"scheme.filter=two-thirds");
+            double energy = spectral.Run.Budget.Energy, drift = Math.Abs(spectral.To().Run.Budget.Energy / energy - 1);
+            double Error(int ratio)
+            {
+                double[] h = Start(512 * ratio).To().Run.Depth.ToArray();
+                return spectral.Run.Depth.ToArray().Select((exact, i) => Math.Abs(h[ratio * i + ratio / 2] - exact)).Sum();
+            }
+            return [Check.AtMost($"change of energy, spectral, `{spectral.Run.Model}`", drift, 1e-8), Check.AtLeast($"order of the finite volumes, `{spectral.Run.Model}`", Math.Log(Error(1) / Error(3), 3), 1.9)];
+        }
+        return new("A smooth bed",
+            "A hump on a current crosses a shoal of 0.4 depths. The spectral scheme (two-thirds rule, 512 cells) must keep the energy, and finite volumes on 512 and 1,536 cells must converge to it in L1.",
+            [.. Family.SelectMany(Compare)]);
+    }
+
+    private static Study Ritter()
+    {
+        static double Depth(double x) => Math.Pow(Math.Clamp((2 * Math.Sqrt(G) - x / 6) / 3, 0, Math.Sqrt(G)), 2) / G;
+        (Check[] checks, Panel panel) = Refine("ritter", "dam break", 250, Depth, 0.9);
+        return new("Ritter's dry dam break", "`ritter`, against the solution of Ritter (1892).", checks, new("ritter", [panel]) { PanelHeight = 300 });
+    }
+
+    private static Study Thacker()
+    {
+        // After whole periods the surface is where it began.
+        (Check[] checks, Panel panel) = Refine("thacker", "after three periods", 200, x => Math.Max(0, -0.5 * x - 0.125 - 0.5 * (x * x - 1)), 1.4);
+        return new("Thacker's parabolic bowl", "`thacker`, against the solution of Thacker (1981).", checks, new("thacker", [panel]) { PanelHeight = 300 });
+    }
+
+    private static Study Bump()
+    {
+        static double Bed(double x) => Math.Max(0, 0.2 - 0.05 * (x - 10) * (x - 10));
+        static double Head(double q, double h) => h + q * q / (2 * G * h * h);
+        static double Critical(double q) => Math.Cbrt(q * q / G);
+        static double Root(double q, double head, double x, bool subcritical) => Head(q, Critical(q)) + Bed(x) >= head ? Critical(q)
+            : Brent.FindRoot(h => Head(q, h) + Bed(x) - head, subcritical ? Critical(q) : 1e-3, subcritical ? 10 : Critical(q), 1e-12);
+        static double Choked(double q, double x) => Root(q, Head(q, Critical(q)) + 0.2, x, subcritical: x < 10);
+
+        // The jump stands where the fast flow's thrust has fallen to that of the slow one behind it.
+        static double Jumping(double x)
+        {
+            static double Thrust(double h) => 0.18 * 0.18 / h + G * h * h / 2;
+            (double fast, double slow) = (Choked(0.18, x), Root(0.18, Head(0.18, 0.33), x, subcritical: true));
+            return x > 11.3 && Thrust(slow) > Thrust(fast) ? slow : fast;
+        }
+        static FormattableString[] Flow(double q, double level) => [$"boundary.left.discharge={q}", $"boundary.right.surface={level}", $"initial.surface={level}"];
+        (Check[] Checks, Panel Panel)[] flows =
+        [
+            Refine("bump", "subcritical", 100, x => Root(4.42, Head(4.42, 2), x, subcritical: true), 1.7, Flow(4.42, 2)),
+            Refine("bump", "transcritical", 100, x => Choked(1.53, x), 1.4, Flow(1.53, 0.66)),
+            Refine("bump", "with a jump", 100, Jumping, 0.8),
+        ];
+        return new("Steady flow over a bump", "`bump`, against Bernoulli's law and the jump conditions (Delestre et al. 2013).",
+            [.. flows.SelectMany(flow => flow.Checks)], new("bump", [.. flows.Select(flow => flow.Panel)]) { PanelHeight = 240 });
+    }
+
+    // The order of the mean error of the depth between two grids, the second four times as fine.
+    private static (Check[], Panel) Refine(string example, string name, int cells, Func<double, double> depth, double order, params FormattableString[] settings)
+    {
+        (Example coarse, Example fine) = (new Example(example, [.. settings, $"domain.cells={cells}"]).To(), new Example(example, [.. settings, $"domain.cells={4 * cells}"]).To());
+        (double before, double after) = (coarse.MeanError(depth), fine.MeanError(depth));
+        double[] bed = fine.Run.Bed.ToArray(), exact = [.. fine.X.Select((x, i) => depth(x) > 0 ? depth(x) + bed[i] : double.NaN)];
+        return (
+            [Check.AtLeast(Invariant($"order, {name}: mean error {before:0.0e0} on {cells} cells, {after:0.0e0} on {4 * cells}"), Math.Log(before / after, 4), order)],
+            new(name, "x (m)", "level (m)", [new("bed", fine.X, bed, Stroke.Ground), new("exact", fine.X, exact, Colour: Curve.Black), new("Eagre, coarse grid", coarse.X, coarse.Surface, Stroke.Points, 1)]));
+    }
+
+    private static Study Wavemaker()
+    {
+        const double Amplitude = 1e-3;
+        static IEnumerable<Check> Regular(Model model)
+        {
+            (double Gain, double Reflection)[] found = [.. Enumerable.Range(0, 4).Select(n => Train(model, 0.3 + 1.7 * n / 3))];
+            return [Check.AtMost($"worst error of the amplitude, `{model}` (%)", 100 * found.Max(wave => Math.Abs(wave.Gain - 1)), 2), Check.AtMost($"worst reflection, `{model}` (%)", 100 * found.Max(wave => wave.Reflection), 1)];
+        }
+
+        // A reflected wave makes the amplitude swing along half a wavelength.
+        static (double, double) Train(Model model, double k)
+        {
+            (double length, double period) = (Math.Tau / k, Math.Tau / (k * Dispersion.Of(model, k, 1).PhaseSpeed));
+            double[][] records = Flume(model, 3 * length, 192, Waves.Regular(Amplitude * k * k / 4, period), [.. Enumerable.Range(0, 17).Select(i => length * (1 + i / 32.0))], period / 20, 50 * period);
+            double[] times = [.. records[0].Select((_, n) => n * period / 20)];
+            double[] amplitudes = [.. records.Select(record => Harmonics.Amplitudes(times, record, 40 * period, period, 1)[0] / (Amplitude * k * k / 4))];
+            return (amplitudes.Average(), (amplitudes.Max() - amplitudes.Min()) / (amplitudes.Max() + amplitudes.Min()));
+        }
+        double[] sea = Flume(Model.ImprovedSerreGreenNaghdi(), 10, 200, Waves.Jonswap(0.02, 2.5), [3], 0.1, 750)[0][200..];
+        double mean = sea.Average();
+        return new("The wavemaker and the open end",
+            "Small regular waves of kd = 0.3 to 2, on 64 cells a wavelength, run down a flume to an open end. A JONSWAP sea of 300 peak periods runs down another.",
+            [
+                .. new[] { Model.SaintVenant(), Model.RegularisedSaintVenant(1), Model.SerreGreenNaghdi(), Model.ImprovedSerreGreenNaghdi() }.SelectMany(Regular),
+                Check.Near("the sea's significant height (m)", 4 * Math.Sqrt(sea.Average(eta => (eta - mean) * (eta - mean))), 0.02, 5),
+            ]);
+    }
+
+    private static double[][] Flume(Model model, double length, int cells, Waves waves, double[] gauges, double interval, double end)
+    {
+        var run = new Simulation(model, new(Grid.Between(0, length, cells)) { Left = Boundary.Wavemaker(waves), Right = Boundary.Open }, Start.AtRest(_ => 1));
+        var rows = new List<GaugeReading[]>();
+        run.AddGauges(gauges, interval, (_, readings) => rows.Add(readings.ToArray()));
+        run.AdvanceTo(end);
+        return [.. gauges.Select((_, i) => rows.Select(row => row[i].Surface).ToArray())];
+    }
+}
