@@ -99,7 +99,7 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
         pressure?.FindForce(tile);
         Row<V> oldH = Step.From.Depth.Row<V>(tile.First), oldU = Step.From.Velocity.Row<V>(tile.First);
         Row<V> hs = Step.To.Depth.Row<V>(tile.First), us = Step.To.Velocity.Row<V>(tile.First), push = Step.To.Push.Row<V>(tile.First);
-        Row<V> roughness = terrain.Roughness.Row<V>(tile.First);
+        Row<V> roughness = terrain.Roughness.Row<V>(tile.First), rise = terrain.Rise.Row<V>(tile.First);
         Row<V> force = tile.Bed.KnownForce.Row<V>();
         (bool forced, bool rough) = (pressure is not null, terrain.HasFriction);
         V dt = Step.Dt, overDt = Step.Dt > 0 ? 1 / Step.Dt : 0, dry = dryDepth, g = gravity * speedFactor * speedFactor, count = tile.Count;
@@ -119,7 +119,8 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
             push[i] = forced ? push[i] * overH + acceleration : acceleration;
             us[i] = Lanes.Flush(u);
 
-            V speed = V.Select(cell < count, V.Abs(u) + V.Sqrt(g * h), 0);
+            // A film thinner than the bed's fall across its cell could gain √(g × fall) within a step, which matters more than its waves.
+            V head = V.Select(h > dry, V.Max(h, 2 * V.Abs(rise[i])), h), speed = V.Select(cell < count, V.Abs(u) + V.Sqrt(g * head), 0);
             fastest = V.Max(fastest, speed);
             sum += speed;
         }

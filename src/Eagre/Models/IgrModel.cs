@@ -2,7 +2,7 @@ namespace Eagre.Models;
 
 /// <summary>
 /// Information geometric regularisation (Cao &amp; Schäfer 2023, arXiv:2308.14127): P/(αh) − (P_x/h)_x = 2u_x².
-/// It conserves mass and momentum, and its fronts stay smooth.
+/// It conserves mass and momentum.
 /// </summary>
 internal sealed class IgrModel(double alpha, double gravity)
     : Model<Water, IgrModel.Equation>("igr", new(gravity), new(1 / Require.Positive(alpha)))

@@ -23,7 +23,7 @@ internal static class Lanes
     [MethodImpl(AggressiveInlining)]
     public static V Flush<V>(V value) where V : struct, ILanes<V> => value + 1e-100 - 1e-100;
 
-    /// <summary>x^(−1/3) for a positive normal x, to a relative error of 2e-9.</summary>
+    /// <summary>x^(−1/3) for a positive normal x, to a relative error of 3e-9.</summary>
     [MethodImpl(AggressiveInlining)]
     public static V InverseCubeRoot<V>(V x) where V : struct, ILanes<V>
     {

@@ -6,17 +6,14 @@ internal sealed class Gauges(double[] positions, double start, double interval, 
     private readonly GaugeReading[] readings = new GaugeReading[positions.Length];
     private long count;
 
-    // In decimal where that is exact, so that the third reading at intervals of 0.1 is at 0.3.
-    private readonly double perUnit = Math.Abs(1 / interval - Math.Round(1 / interval)) < 1e-9 / interval ? Math.Round(1 / interval) : 0;
-
-    public double NextTime => start + (perUnit > 0 ? count / perUnit : count * interval);
+    public double NextTime { get; private set; }
 
     /// <summary>Passes over the readings before a time, and the one at it if that has been given already.</summary>
     public void SkipTo(double time, bool inclusive)
     {
-        count = Math.Max(0, (long)((time - start) / interval) - 1);
+        MoveTo(Math.Max(0, (long)((time - start) / interval) - 1));
         while (NextTime < time || (inclusive && NextTime == time))
-            count++;
+            MoveTo(count + 1);
     }
 
     public void ReadUpTo(double time, Solver solver)
@@ -26,8 +23,15 @@ internal sealed class Gauges(double[] positions, double start, double interval, 
             double now = NextTime;
             for (int i = 0; i < positions.Length; i++)
                 readings[i] = solver.Read(positions[i], now);
-            count++;
+            MoveTo(count + 1);
             observer(now, readings);
         }
+    }
+
+    // In decimal where that holds the numbers, so that the third reading at intervals of 0.1 is at 0.3.
+    private void MoveTo(long number)
+    {
+        bool isDecimal = number > 0 && interval is > 1e-12 and < 1e12 && Math.Abs(start) < 1e12 && (double)(decimal)start == start;
+        (count, NextTime) = (number, isDecimal ? (double)((decimal)start + number * (decimal)interval) : start + number * interval);
     }
 }

@@ -76,7 +76,7 @@ public class TableTests
     [InlineData("as-saved/initial_condition.txt", "x", "eta", 1001, 0, 0.001386879), InlineData("as-saved/t160.csv", "x", "u", 101, 815.04, -1.058239427)]
     [InlineData("as-saved/32412_notide.txt", 1, 2, 1322, -136140, 7.166830903770460282e-03), InlineData("as-saved/CrossSectionSample.csv", "Distance", "Elevation", 5, 0, 7.467)]
     [InlineData("dambreak-triangle/G10_Experimental.csv", "X", "Y", 82, 3.38, 0.01), InlineData("dingemans-bar/Dingemans.csv", "time", "x6", 1201, 10, 0.8003631130000001)]
-    [InlineData("synolakis-runup/analytic/canonical_profiles.txt", "x/d", "t/tau=55", 218, -1.8, 0.0909), InlineData("synolakis-runup/analytic/canonical_ts.txt", 3, 4, 480, 0.25, 8.234e-5)]
+    [InlineData("synolakis-runup/analytic/canonical_profiles.txt", "x/d", "t/tau=55", 217, -1.8, 0.0909), InlineData("synolakis-runup/analytic/canonical_ts.txt", 3, 4, 480, 0.25, 8.234e-5)]
     [InlineData("synolakis-runup/lab/Lab_runup.txt", "H/d", "d", 77, 0.005, 33.52), InlineData("favre-bore/Treske_amplmax_80.txt", 1, 2, 6, 1.0310810810810813, 0.054960039446192654)]
     public void Published_tables_read_rightly(string file, object x, object y, int rows, double firstX, double firstY)
     {

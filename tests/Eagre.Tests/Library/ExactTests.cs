@@ -127,7 +127,10 @@ public class ExactTests
             ? (Start.AtRest(_ => 1).WithSolitaryWave(0.3, -10).WithSolitaryWave(0.15, 10, Direction.Left), 16)
             : (Start.AtRest(x => 1 + 0.2 * Math.Exp(-x * x / 4)), 3);
         double[] spectral = new Simulation(Named(model), Flume(512, Boundary.Periodic), start, TwoThirds).To(end).H();
-        double Gap(int ratio) => MeanGap(spectral, Centres(new Simulation(Named(model), Flume(512 * ratio, Boundary.Periodic), start).To(end).H(), ratio));
+
+        // Viscosity shortens the step on finer grids, which changes the error's constant unless the step is short on both.
+        Scheme volumes = Scheme.FiniteVolume(model == "viscous" ? 0.05 : 0.9);
+        double Gap(int ratio) => MeanGap(spectral, Centres(new Simulation(Named(model), Flume(512 * ratio, Boundary.Periodic), start, volumes).To(end).H(), ratio));
         Assert.InRange(Math.Log(Gap(1) / Gap(3), 3), 1.9, 3);
     }
 

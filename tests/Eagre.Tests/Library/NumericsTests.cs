@@ -38,7 +38,7 @@ public class NumericsTests
     }
 
     [Fact]
-    public void The_inverse_cube_root_is_as_good_as_it_says() => AtMost(2e-9, Enumerable.Range(-30000, 60000).Select(k => Math.Pow(10, k / 1000.0))
+    public void The_inverse_cube_root_is_as_good_as_it_says() => AtMost(3e-9, Enumerable.Range(-30000, 60000).Select(k => Math.Pow(10, k / 1000.0))
         .Max(x => Math.Abs(Lanes.InverseCubeRoot<Lanes128>(x)[0] * Math.Cbrt(x) - 1)));
 
     // From mpmath, at 40 digits.

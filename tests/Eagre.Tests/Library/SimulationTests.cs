@@ -64,10 +64,11 @@ public class SimulationTests
     }
 
     [Theory]
-    [InlineData(false, 2e-6), InlineData(true, 1e-8)]
+    [InlineData(false, 2e-3), InlineData(true, 1e-5)]
     public void Gauges_read_a_standing_wave_at_the_walls_and_between(bool spectral, double tolerance)
     {
-        const double Amplitude = 1e-5;
+        // So small that the terms which linear theory leaves out are below the tolerance.
+        const double Amplitude = 1e-7;
         var run = new Simulation(Named("sv"), Flume(64, null, 0, Math.PI), Start.AtRest(x => 1 + Amplitude * Math.Cos(x)), spectral ? TwoThirds : null);
         (double[] places, List<double> times) = ([0, 1, Math.PI], []);
         run.AddGauges(places, 0.1, (time, readings) =>
@@ -75,8 +76,8 @@ public class SimulationTests
             times.Add(time);
             for (int i = 0; i < places.Length; i++)
             {
-                Assert.Equal(1 + Amplitude * Math.Cos(places[i]) * Math.Cos(time), readings[i].Surface, tolerance / 100);
-                Assert.Equal(Amplitude * Math.Sin(places[i]) * Math.Sin(time), readings[i].Velocity, tolerance / 100);
+                Assert.Equal(1 + Amplitude * Math.Cos(places[i]) * Math.Cos(time), readings[i].Surface, tolerance * Amplitude);
+                Assert.Equal(Amplitude * Math.Sin(places[i]) * Math.Sin(time), readings[i].Velocity, tolerance * Amplitude);
             }
         });
         run.AdvanceTo(4);

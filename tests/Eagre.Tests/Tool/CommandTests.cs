@@ -55,7 +55,7 @@ public class CommandTests : Workspace
     [Fact]
     public void A_breakdown_exits_with_1_and_keeps_the_results_so_far()
     {
-        var result = Tool("run", Write("case.toml", SmallCase), "--out", At("out"), "--no-plots", "--set", "scheme.name=spectral", "--set", "model.epsilon=0", "--set", "initial.velocity=4*tanh(x)");
+        var result = Tool("run", Write("case.toml", SmallCase), "--out", At("out"), "--no-plots", "--set", "scheme.name=spectral", "--set", "model.epsilon=0", "--set", "initial.velocity=4*tanh(x)", "--set", "time.end=9");
         Assert.Equal(1, result.Status);
         Assert.Matches(@"broke down at t = [\d.]+, x = -?[\d.]+", result.Errors);
         Assert.Equal("failed", (string)Json("out/summary.json")["status"]!);
@@ -86,10 +86,10 @@ public class CommandTests : Workspace
     }
 
     [Theory]
-    [InlineData("solitary", "the exact solution", 2), InlineData("cnoidal", "the exact solution", 2), InlineData("ritter", "the exact solution", 1), InlineData("igr", "the finest run", 2)]
+    [InlineData("solitary", "the exact solution", 2), InlineData("cnoidal", "the exact solution", 2), InlineData("ritter", "the exact solution", 1), InlineData("collision", "the finest run", 2)]
     public void Converge_finds_the_order(string example, string reference, double order)
     {
-        var result = Tool("converge", Path.Combine(Root, $"examples/{example}.toml"), "--set", "domain.cells=400", "--out", At("out"), "--no-plots");
+        var result = Tool("converge", Path.Combine(Root, $"examples/{example}.toml"), "--set", "domain.cells=400", "--set", "scheme={}", "--out", At("out"), "--no-plots");
         Assert.Contains(reference, result.Output);
         Assert.Equal(order, double.Parse(File.ReadLines(At("out/convergence.csv")).Last().Split(',')[2], null), 0.15);
     }

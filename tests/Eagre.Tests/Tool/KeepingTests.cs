@@ -8,7 +8,7 @@ public class KeepingTests : Workspace
     private static readonly string[] Results = ["final.csv", "history.csv", "gauges.csv", "envelope.csv", "fields.nc"];
 
     // It takes about two seconds, so that it can be stopped on the way.
-    private static readonly string LongCase = SmallCase.Replace("256", "6000").Replace("end = 2", "end = 300") + "[output]\ngauges = [3]\ngauge-every = 0.1\n";
+    private static readonly string LongCase = SmallCase.Replace("256", "6000").Replace("end = 2", "end = 150") + "[output]\ngauges = [3]\ngauge-every = 0.1\n";
 
     [Fact]
     public void A_rerun_keeps_one_generation_and_leaves_other_files_alone()
@@ -114,6 +114,6 @@ public class KeepingTests : Workspace
             Run(LongCase, folder, "--resume");
             AssertSameFiles("whole", folder, Results);
         }
-        Assert.InRange((double)Json("killed/summary.json")["resumed_from"]!, 1e-3, 299.9);
+        Assert.InRange((double)Json("killed/summary.json")["resumed_from"]!, 1e-3, 149.9);
     }
 }
