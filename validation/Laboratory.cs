@@ -42,7 +42,7 @@ internal sealed class Laboratory(string folder)
             YRange = (0, 27),
         };
         return new("Dingemans' bar",
-            "`dingemans`, against the measurements of Dingemans (1994, Delft Hydraulics report H1684.12). Four harmonics are fitted at each of six gauges over the last seven periods. The wavemaker is linear, so it also sheds a free second harmonic, and the error depends a little on its distance from the bar.",
+            "`dingemans`, against the measurements of Dingemans (1994, Delft Hydraulics report H1684.12). Four harmonics are fitted at each of six gauges over the last seven periods.",
             [Check.AtMost("rms error of the 24 amplitudes (mm)", 1000 * rms, 1.3)], new("dingemans", [.. Enumerable.Range(0, 4).Select(Harmonic)], 2) { PanelHeight = 240 });
     }
 

@@ -14,14 +14,20 @@ public sealed class Waves
     /// <summary>The period, or the peak period of a sea; null for a given series.</summary>
     internal double? Period { get; }
 
-    /// <summary>A sine wave, which grows to its full height over the first two periods.</summary>
+    /// <summary>The amplitude of regular waves; 0 for the others.</summary>
+    internal double Amplitude { get; private init; }
+
+    /// <summary>
+    /// Regular waves, which grow to their full height over the first two periods. They are sine waves, to which a dispersive model adds
+    /// its own bound second harmonic, so that they keep their form.
+    /// </summary>
     /// <param name="amplitude">Half the height from trough to crest; 0 or more.</param>
     /// <param name="period">The period; positive.</param>
     public static Waves Regular(double amplitude, double period)
     {
         Require.AtLeast(0, amplitude);
         Require.Positive(period);
-        return new((_, age) => amplitude * Ramp(age / period) * Math.Sin(2 * Math.PI * age / period), period);
+        return new((_, age) => amplitude * Ramp(age / period) * Math.Sin(2 * Math.PI * age / period), period) { Amplitude = amplitude };
     }
 
     /// <summary>

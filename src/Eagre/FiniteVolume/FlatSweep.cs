@@ -16,7 +16,7 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
 
     // h_t = −u h_x − h u_x and u_t = −u u_x − (c²/h) h_x + push, for half a step.
     [MethodImpl(AggressiveOptimization)]
-    protected override void Predict(Tile tile)
+    public override void Predict(Tile tile)
     {
         Row<V> hs = Step.From.Depth.Row<V>(tile.First), us = Step.From.Velocity.Row<V>(tile.First), push = Step.From.Push.Row<V>(tile.First);
         Row<V> halfH = tile.Depth.Row<V>(), halfU = tile.Velocity.Row<V>();
@@ -47,7 +47,7 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
         }
     }
 
-    protected override void Transport(Tile tile)
+    public override void Transport(Tile tile)
     {
         Fluxes(tile);
         Reach.ImposeFluxes(tile, tile.Depth, tile.DepthRise);
@@ -57,7 +57,7 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
 
     // P/K − (P_x/h)_x = S, by central differences. The mean of the one-sided squares for u_x² lessens the error at a singular front.
     [MethodImpl(AggressiveOptimization)]
-    protected override void Assemble(Tile tile, bool onlyPressure)
+    public override void Assemble(Tile tile, bool onlyPressure)
     {
         Row<V> hs = tile.Depth.Row<V>(), us = tile.Velocity.Row<V>();
         Row<V> ground = tile.Rows.Ground.Row<V>(), link = tile.Rows.Link.Row<V>(), source = tile.Rows.Source.Row<V>();
@@ -92,7 +92,7 @@ internal sealed class FlatSweep<V, TFluid, TEquation>(Reach reach, TFluid fluid,
     }
 
     [MethodImpl(AggressiveOptimization)]
-    protected override Outcome Finish(Tile tile)
+    public override Outcome Finish(Tile tile)
     {
         Row<V> hs = Step.To.Depth.Row<V>(tile.First), us = Step.To.Velocity.Row<V>(tile.First), push = Step.To.Push.Row<V>(tile.First);
         Row<V> p = tile.Pressure.Row<V>();

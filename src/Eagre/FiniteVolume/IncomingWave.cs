@@ -19,14 +19,14 @@ internal sealed class IncomingWave
     private const double FullUpTo = 3.2, NoneFrom = 4.5;
 
     private readonly Waves waves;
-    private readonly double start, depth, interval, gap;
+    private readonly double start, depth, interval, gap, boundHarmonic, boundSpeed;
     private readonly Fourier fourier = Fourier.Create<Lanes128>(Window);
     private readonly double[] wavenumbers = new double[Window / 2], gains = new double[Window / 2], speeds = new double[Window / 2];
     private readonly Field record = new(Window), spectrum = new(Window), shifted = new(Window);
 
     // By station, then by sample from the one before the block; and by station at the present time.
     private readonly double[][] heights, discharges;
-    private readonly double[] heightNow, dischargeNow;
+    private readonly double[] heightNow, dischargeNow, quadrature = new double[Block + 3];
     private long block = -1;
 
     public IncomingWave(Waves waves, Setup setup, Point still, double length)
@@ -42,10 +42,16 @@ internal sealed class IncomingWave
 
         // A current against the waves stops those whose group speed it matches.
         double shortest = Roots.Bisect(k => 0.05 * longWave - model.Frequency(k, depth).GroupSpeed - still.U, 0, NoneFrom / scale);
+        double Wavenumber(double omega) => Roots.Bisect(k => model.Frequency(k, depth).Omega + k * still.U - omega, 0, shortest);
+        if (waves is { Amplitude: > 0, Period: double period })
+        {
+            // A harmonic above a quarter of the wave would put a hump in its trough: Stokes' theory has failed there.
+            double k = Wavenumber(2 * Math.PI / period), most = 0.25 / waves.Amplitude;
+            (boundHarmonic, boundSpeed) = (Math.Clamp(model.Family!.Value.BoundHarmonic(k, depth), -most, most), model.Frequency(k, depth).Omega / k);
+        }
         for (int j = 0; j < Window / 2; j++)
         {
-            double omega = 2 * Math.PI * j / (Window * interval);
-            double k = j == 0 ? 0 : Roots.Bisect(k => model.Frequency(k, depth).Omega + k * still.U - omega, 0, shortest);
+            double k = j == 0 ? 0 : Wavenumber(2 * Math.PI * j / (Window * interval));
             double fade = Math.Clamp((k / shortest * NoneFrom - FullUpTo) / (NoneFrom - FullUpTo), 0, 1);
             (wavenumbers[j], gains[j], speeds[j]) = (k, fade > 0.999 ? 0 : Taper(1 - fade), k > 0 ? model.Frequency(k, depth).Omega / k : longWave);
         }
@@ -98,19 +104,33 @@ internal sealed class IncomingWave
         fourier.Forward(record, spectrum);
         for (int s = 0; s < heights.Length; s++)
         {
-            Shift((s - 1) * gap, heights[s], asDischarge: false);
-            Shift((s - 1) * gap, discharges[s], asDischarge: true);
+            Shift((s - 1) * gap, 0, heights[s], asDischarge: false);
+            Shift((s - 1) * gap, 0, discharges[s], asDischarge: true);
+            if (boundHarmonic != 0)
+                AddBoundHarmonic(s);
+        }
+    }
+
+    // A² cos 2θ = (A cos θ)² − (A sin θ)²
+    private void AddBoundHarmonic(int station)
+    {
+        Shift((station - 1) * gap, Math.PI / 2, quadrature, asDischarge: false);
+        for (int n = 0; n < quadrature.Length; n++)
+        {
+            double second = boundHarmonic * (heights[station][n] * heights[station][n] - quadrature[n] * quadrature[n]);
+            heights[station][n] += second;
+            discharges[station][n] += boundSpeed * second;
         }
     }
 
     // A component e^(iωt) at the end is e^(i(ωt + k distance)) outside it, and carries the discharge cη.
     [MethodImpl(AggressiveOptimization)]
-    private void Shift(double distance, double[] samples, bool asDischarge)
+    private void Shift(double distance, double phase, double[] samples, bool asDischarge)
     {
         shifted.Span.Clear();
         for (int j = 0; j < Window / 2 && gains[j] > 0; j++)
         {
-            (double sin, double cos) = Math.SinCos(wavenumbers[j] * distance);
+            (double sin, double cos) = Math.SinCos(wavenumbers[j] * distance + phase);
             double gain = gains[j] * (asDischarge ? speeds[j] : 1), re = spectrum[j], im = j == 0 ? 0 : spectrum[Window / 2 + j];
             (shifted[j], shifted[Window / 2 + j]) = (gain * (re * cos - im * sin), gain * (re * sin + im * cos));
         }

@@ -78,16 +78,16 @@ internal abstract class Sweep<V> : Sweep where V : struct, ILanes<V>
     protected virtual bool IsDry(Tile tile) => false;
 
     /// <summary>Fills the tile's half step.</summary>
-    protected abstract void Predict(Tile tile);
+    public abstract void Predict(Tile tile);
 
     /// <summary>Moves mass and momentum as Saint-Venant would. Leaves the new momentum in the new state's velocity.</summary>
-    protected abstract void Transport(Tile tile);
+    public abstract void Transport(Tile tile);
 
     /// <summary>Fills the tile's rows of the pressure equation. Unless only the pressure is wanted, it may add to the new momentum.</summary>
-    protected abstract void Assemble(Tile tile, bool onlyPressure);
+    public abstract void Assemble(Tile tile, bool onlyPressure);
 
     /// <summary>Applies the tile's pressure, and turns momentum into velocity.</summary>
-    protected abstract Outcome Finish(Tile tile);
+    public abstract Outcome Finish(Tile tile);
 
     private void Run()
     {

@@ -28,7 +28,7 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
 
     // h_t = −u h_x − h u_x and u_t = −u u_x − g η_x + push, for half a step.
     [MethodImpl(AggressiveOptimization)]
-    protected override void Predict(Tile tile)
+    public override void Predict(Tile tile)
     {
         Row<V> hs = Step.From.Depth.Row<V>(tile.First), us = Step.From.Velocity.Row<V>(tile.First), push = Step.From.Push.Row<V>(tile.First);
         Row<V> zs = terrain.Height.Row<V>(tile.First), riseZ = terrain.Rise.Row<V>(tile.First), relief = terrain.Relief.Row<V>(tile.First);
@@ -74,7 +74,7 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
         pressure?.Centres(tile, Step.Dx);
     }
 
-    protected override void Transport(Tile tile)
+    public override void Transport(Tile tile)
     {
         Fluxes(tile);
         Reach.ImposeFluxes(tile, tile.Surface, tile.SurfaceRise);
@@ -84,7 +84,7 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
         clipped[tile.First / Tile.Size] = Update(tile);
     }
 
-    protected override void Assemble(Tile tile, bool onlyPressure)
+    public override void Assemble(Tile tile, bool onlyPressure)
     {
         if (onlyPressure)
             tile.Handed.WithMargins.Clear();
@@ -94,7 +94,7 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
     }
 
     [MethodImpl(AggressiveOptimization)]
-    protected override Outcome Finish(Tile tile)
+    public override Outcome Finish(Tile tile)
     {
         pressure?.FindForce(tile);
         Row<V> oldH = Step.From.Depth.Row<V>(tile.First), oldU = Step.From.Velocity.Row<V>(tile.First);

@@ -47,6 +47,13 @@ internal readonly record struct Family(double A, double B, double Gravity) : IPr
     public V Source<V>(in Jet<V> at) where V : struct, ILanes<V> =>
         2 * at.UxSquared + ofCurvature * at.Hxx - ofSlope * at.Hx * at.Hx * at.OverH;
 
+    /// <summary>Stokes' second order: the wave A cos θ of wavenumber k keeps its form on depth d with this times A² cos 2θ.</summary>
+    public double BoundHarmonic(double k, double d)
+    {
+        double kd2 = k * d * k * d, froude2 = (1 + B * kd2) / (1 + A * kd2);
+        return (froude2 + 0.5 + kd2 * (A * froude2 + 3.5 * B)) / (6 * d * (1 - froude2));
+    }
+
     /// <summary>What a sloping bed adds to the internal energy.</summary>
     public double BedEnergy(double h, double u, double ux, double zx) => S * h * u * zx * (u * zx - h * ux) / 2;
 }

@@ -103,6 +103,20 @@ public class ChannelTests
     }
 
     [Theory]
+    [InlineData("sgn"), InlineData("isgn"), InlineData("fast")]
+    public void Regular_waves_have_the_second_harmonic_of_the_exact_wave_all_along(string model)
+    {
+        var exact = Exact.PeriodicWave.WithPeriod(Named(model), 1, 0.01, 10);
+        double[] times = [.. Enumerable.Range(0, 2001).Select(k => k / 10.0)];
+        double expected = Harmonics.Amplitudes(times, [.. times.Select(t => exact.At(0, t).Depth)], 150, 10, 3)[1];
+        var run = new Simulation(Named(model), Flume(600, Boundary.Open, 0, 40) with { Left = Boundary.Wavemaker(Waves.Regular(0.01, 10)) }, Start.AtRest(_ => 1));
+        var rows = new List<GaugeReading[]>();
+        run.AddGauges([0, 7, 14, 21], 0.1, (_, readings) => rows.Add(readings.ToArray()));
+        run.AdvanceTo(200);
+        Assert.All(Enumerable.Range(0, 4), gauge => Assert.Equal(1, Harmonics.Amplitudes(times, [.. rows.Select(row => row[gauge].Surface)], 150, 10, 3)[1] / expected, 0.1));
+    }
+
+    [Theory]
     [InlineData("sv"), InlineData("rsv"), InlineData("sgn"), InlineData("isgn")]
     public void A_wavemaker_absorbs_a_wave_that_comes_back(string model)
     {
