@@ -70,8 +70,12 @@ internal sealed class EndCondition(Boundary boundary, Setup setup, int inward, b
 
     private Point WithDepth(Point inside, double h)
     {
+        // A jump comes in against a supercritical outflow only if the water outside pushes harder.
         if (LeavesSupercritically(inside))
-            return h > inside.H ? new(h, inside.H * inside.U / h) : inside;
+        {
+            Point tailwater = h > inside.H ? new(h, inside.H * inside.U / h) : inside;
+            return Thrust(tailwater) > Thrust(inside) ? tailwater : inside;
+        }
         double u = Outgoing(inside) + fluid.Invariant(h), c = fluid.WaveSpeed(h);
         return u < -c ? CriticalOutflow(inside) : new(h, Math.Min(u, c));
     }
@@ -100,7 +104,7 @@ internal sealed class EndCondition(Boundary boundary, Setup setup, int inward, b
 
         // A supercritical inflow stands until the water inside pushes harder than it does.
         var jet = new Point(depth, discharge / depth);
-        return !IsSubcritical(jet) && jet.Flux(fluid, false).Momentum >= calm.Flux(fluid, false).Momentum ? jet : calm;
+        return !IsSubcritical(jet) && Thrust(jet) >= Thrust(calm) ? jet : calm;
     }
 
     // u = −c on the outgoing characteristic, u − 2c, of water.
@@ -109,6 +113,8 @@ internal sealed class EndCondition(Boundary boundary, Setup setup, int inward, b
         double c = Math.Max(0, -Outgoing(inside) / 3);
         return new(fluid.FromInvariant(2 * c), -c);
     }
+
+    private double Thrust(Point point) => point.Flux(fluid, ofVelocity: false).Momentum;
 
     private double Outgoing(Point inside) => inside.U - fluid.Invariant(inside.H);
 

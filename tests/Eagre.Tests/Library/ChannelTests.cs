@@ -79,6 +79,16 @@ public class ChannelTests
         AtMost(1e-6, Math.Max(run.H().Max(h => Math.Abs(h - 0.2)), run.U().Max(u => Math.Abs(u - 3 * sign))));
     }
 
+    // The partner of depth 0.2 at velocity 3 is 1.8.
+    [Theory]
+    [InlineData(1.6, false), InlineData(2, true)]
+    public void A_jump_enters_only_if_the_level_outside_is_above_its_partner(double level, bool enters)
+    {
+        Channel channel = Flume(200) with { Left = Boundary.Inflow(_ => 0.6, _ => 0.2), Right = Boundary.Surface(_ => level) };
+        double[] h = new Simulation(Named("sv"), channel, Start.AtRest(_ => 0.2).WithVelocity(_ => 3)).To(100).H();
+        Assert.Equal(enters ? level : 0.2, h[^1], enters ? 0.02 : 1e-12);
+    }
+
     [Fact]
     public void A_given_discharge_is_delivered_exactly_or_warned_of()
     {
