@@ -6,6 +6,9 @@ namespace Eagre.Files.Cases;
 /// <summary>Reads a case's profiles and series, each a number, a formula, points or a table, and keeps note of the tables.</summary>
 internal sealed class Functions(string folder, double gravity, Grid grid, double start, double end)
 {
+    // Time 0 for every table with dates: the earliest date in the first of them.
+    private DateTime? origin;
+
     public List<InputTable> Tables { get; } = [];
 
     /// <summary>A function of x.</summary>
@@ -91,11 +94,13 @@ internal sealed class Functions(string folder, double gravity, Grid grid, double
             data.Has("dates") ? data.Choice("dates", ["day-first", "month-first"]) == "day-first" : null);
         (double[] scale, double[] offset) = (data.Numbers("scale", 2, [1, 1]), data.Numbers("offset", 2, [0, 0]));
         TableData table = TableReader.Read(path, options);
-        var line = new Polyline(Array.ConvertAll(table.X, x => x * scale[0] + offset[0]), Array.ConvertAll(table.Y, y => y * scale[1] + offset[1]));
+        double lead = (table.Origin - (origin ??= table.Origin))?.TotalSeconds ?? 0;
+        var line = new Polyline(Array.ConvertAll(table.X, x => (x + lead) * scale[0] + offset[0]), Array.ConvertAll(table.Y, y => y * scale[1] + offset[1]));
         if (scale[0] == 0 || !line.X.Concat(line.Y).All(double.IsFinite))
             throw data.Fault("scale", $"this leaves no usable numbers. Give a moderate scale, not 0 for the first column.");
 
-        string remarks = (table.XIsClock ? "; times in seconds from the earliest" : "") + (line.WasSorted ? "; sorted" : "")
+        string since = table.Origin is null ? "the earliest" : Invariant($"{origin:yyyy-MM-dd HH:mm:ss}");
+        string remarks = (table.XIsClock ? $"; times in seconds from {since}" : "") + (line.WasSorted ? "; sorted" : "")
             + (table.Incomplete > 0 ? Invariant($"; {table.Incomplete} incomplete row{(table.Incomplete == 1 ? "" : "s")} left out") : "");
         Tables.Add(new(Path.GetFullPath(path), line, Invariant(
             $"read {name}: {line.X.Length} rows, {table.XName} from {line.X[0]:G6} to {line.X[^1]:G6}, {table.YName} from {line.Y.Min():G6} to {line.Y.Max():G6}{remarks}")));
@@ -135,7 +140,7 @@ internal sealed class Functions(string folder, double gravity, Grid grid, double
         if (first > grid.Left + Slack(x, first) || last < grid.Right - Slack(Enumerable.Reverse(x), last))
         {
             throw data.Fault("file",
-                $"the table covers x from {first:G8} to {last:G8}, but the channel goes from {grid.Left:G8} to {grid.Right:G8}. Extend the table, narrow domain.x, or check columns, scale and offset.");
+                $"the table covers x from {first:G8} to {last:G8}, but the channel goes from {grid.Left:G8} to {grid.Right:G8}. Extend the table, narrow domain.x, or check columns, scale and offset ({Tables[^1].Note}).");
         }
     }
 }

@@ -6,7 +6,7 @@ internal static class Overrides
     /// <summary>An empty value removes the key. The tables of a list are counted from 1, as in initial.solitary.2.at; a lone one needs no number.</summary>
     public static void Apply(TableNode root, string assignment, string option = "--set")
     {
-        var place = new Place($"{option} {Words.Quote(assignment).Trim('"')}");
+        var place = new Place($"{option} {Words.Quote(assignment)[1..^1]}");
         string[] parts = assignment.Split('=', 2, StringSplitOptions.TrimEntries);
         string[] path = parts[0].Replace('[', '.').Replace("]", "", StringComparison.Ordinal).Split('.');
         if (parts.Length < 2 || path.Contains(""))
@@ -20,6 +20,8 @@ internal static class Overrides
                 node = list.Items.ElementAtOrDefault(number - 1) ?? throw new InputException(place, $"there is no entry {key}. Choose from 1 to {list.Items.Count}.");
                 continue;
             }
+            if (node is TableNode && key == "1")
+                continue;
             TableNode table = AsTable(node, place);
             if (table.Entries.GetValueOrDefault(key) is not (TableNode or ListNode))
                 table.Entries[key] = new TableNode(place);

@@ -15,7 +15,7 @@ internal sealed class SavedRun : IDisposable
     {
         Folder = folder;
         if (!File.Exists(Path.Combine(folder, FieldsFile.Name)))
-            throw new InputException(new Place(folder), $"there is no {FieldsFile.Name} here. Name a folder that eagre run has written.");
+            throw new InputException(new Place(folder), $"there is no {FieldsFile.Name} here. Name the folder of a run, or those of a sweep's members.");
         stream = new(Path.Combine(folder, FieldsFile.Name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         try
         {

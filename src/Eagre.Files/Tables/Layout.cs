@@ -15,7 +15,11 @@ internal sealed partial class Layout
             .MaxBy(trial => Score(trial.Rows));
         List<Row> data = rows.FindAll(IsData);
         if (data.Count == 0)
-            throw new InputException(new Place(path), $"no row has two numbers. Save two columns, separated by commas, semicolons, tabs or spaces.");
+        {
+            Row? last = rows.LastOrDefault();
+            throw new InputException(new Place(path, last?.Line ?? 0),
+                $"no row has two plain numbers; the last is {Words.Quote(last?.Text.ToString() ?? "")}. Save two columns of numbers, with any units only in the header.");
+        }
 
         // The data start at the first row that has values where most rows have them.
         int[] filled = [.. Enumerable.Range(0, data.Max(row => row.Cells.Length)).Where(c => data.Exists(row => Cells.IsValue(row[c]) || Cells.IsBlank(row[c]) && row[c] != ""))];

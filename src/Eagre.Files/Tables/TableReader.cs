@@ -3,8 +3,8 @@ namespace Eagre.Files.Tables;
 /// <summary>Which two columns to read, each by name or by number from 1, and how to settle what the table leaves ambiguous.</summary>
 internal sealed record TableOptions(IReadOnlyList<object>? Columns = null, char? DecimalMark = null, bool? DayFirst = null);
 
-/// <summary>Two columns of a table, in the file's order, and the count of rows that lacked one of them.</summary>
-internal sealed record TableData(string XName, string YName, double[] X, double[] Y, bool XIsClock, int Incomplete);
+/// <summary>Two columns of a table, in the file's order, and the count of rows that lacked one. Dates count from the origin.</summary>
+internal sealed record TableData(string XName, string YName, double[] X, double[] Y, bool XIsClock, DateTime? Origin, int Incomplete);
 
 /// <summary>Reads two columns from a table as people save it.</summary>
 internal static class TableReader
@@ -60,7 +60,8 @@ internal static class TableReader
         Exception Fault(int row, string problem) => new InputException(new Place(path, lines[row]), $"{problem}");
         bool isClock = !Numbers.CouldBe(xs[0]) && Times.CouldBe(xs[0]);
         var numbers = new Numbers(isClock ? ys : xs.Concat(ys), layout.Separator, options.DecimalMark);
-        return new(xName, yName, isClock ? Times.Read(xs, options.DayFirst, Fault) : Convert(xs, numbers, Fault), Convert(ys, numbers, Fault), isClock, incomplete);
+        (double[] first, DateTime? origin) = isClock ? Times.Read(xs, options.DayFirst, Fault) : (Convert(xs, numbers, Fault), null);
+        return new(xName, yName, first, Convert(ys, numbers, Fault), isClock, origin, incomplete);
     }
 
     private static bool LooksLikeName(string cell) => cell.TrimStart('(', '[', '_', '%') is [char first, ..] && char.IsLetter(first) && !Cells.IsBlank(cell);

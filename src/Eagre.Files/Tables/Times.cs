@@ -13,8 +13,8 @@ internal static partial class Times
 
     public static bool IsClock(string cell) => cell.Length is > 3 and < 50 && Stamp().Match(cell) is { Success: true } match && !match.Groups["date"].Success;
 
-    /// <summary>Reads a column. Fault makes the exception for a row and a problem.</summary>
-    public static double[] Read(IReadOnlyList<string> cells, bool? dayFirst, Func<int, string, Exception> fault)
+    /// <summary>Reads a column, and its earliest date if it has dates. Fault makes the exception for a row and a problem.</summary>
+    public static (double[] Seconds, DateTime? Origin) Read(IReadOnlyList<string> cells, bool? dayFirst, Func<int, string, Exception> fault)
     {
         decimal?[] Column(bool byDay) => [.. cells.Select(cell => Parse(cell, byDay))];
         decimal?[] first = Column(dayFirst ?? true), second = dayFirst is null && cells.Any(cell => cell.AsSpan().ContainsAny('/', '-')) ? Column(false) : first;
@@ -25,7 +25,8 @@ internal static partial class Times
         double[] seconds = Elapsed(firstGap < 0 ? first : second, cells);
         if (firstGap < 0 && secondGap < 0 && seconds.AsSpan().CommonPrefixLength(Elapsed(second, cells)) is int same && same < seconds.Length)
             throw fault(same, $"{Words.Quote(cells[same])} could have the day or the month first. Add dates = \"day-first\" or \"month-first\" beside the file's name.");
-        return seconds;
+        decimal earliest = Math.Clamp((firstGap < 0 ? first : second).Min()!.Value * TimeSpan.TicksPerSecond, 0, DateTime.MaxValue.Ticks);
+        return (seconds, IsClock(cells[0]) ? null : new DateTime((long)earliest, DateTimeKind.Unspecified));
     }
 
     private static double[] Elapsed(decimal?[] stamps, IReadOnlyList<string> cells)

@@ -13,12 +13,17 @@ public sealed class Envelope
     {
         double wet = WetShare * high.Max(), highestWet = double.NegativeInfinity;
         bool hasShore = low.Min() <= wet;
+        double[] z = setup.SurveyedBed;
+
+        // Beside a wall in the bed, the water wets the wall's face as high as it stands.
+        double Wetted(int cell, int next) =>
+            next >= 0 && next < z.Length && z[next] - z[cell] > setup.Grid.Spacing ? Math.Min(z[cell] + high[cell], z[next]) : z[cell];
         for (int i = 0; i < low.Length; i++)
         {
             if (high[i] > wet)
-                highestWet = Math.Max(highestWet, setup.SurveyedBed[i]);
-            low[i] += setup.SurveyedBed[i];
-            high[i] += setup.SurveyedBed[i];
+                highestWet = Math.Max(highestWet, Math.Max(Wetted(i, i - 1), Wetted(i, i + 1)));
+            low[i] += z[i];
+            high[i] += z[i];
         }
         (LowestSurface, HighestSurface, GreatestSpeed) = (low, high, fast);
         RunUp = hasShore && double.IsFinite(highestWet) && !setup.Model.IsGas ? highestWet : null;

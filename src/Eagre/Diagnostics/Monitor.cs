@@ -6,7 +6,7 @@ namespace Eagre.Diagnostics;
 /// <summary>Looks at the flow now and then, at times that depend on the steps alone, and remembers what deserves a warning.</summary>
 internal sealed class Monitor
 {
-    // A sine wave of 20 cells.
+    // A sine wave of 20 cells has this bend, as a share of the surface's greatest range.
     private const double SharpestBend = 0.05;
 
     // A front is singular once it is only a dozen cells sharp and loses this share of the energy that a classical shock would.
@@ -56,7 +56,7 @@ internal sealed class Monitor
         {
             double lost = Lost(now);
             yield return new(WarningKind.SingularFront, front.Time, front.Position,
-                $"a front turned singular at t = {front.Time:G4}, x = {front.Position:G4}: its slope is now limited only by the grid, and it loses energy as a classical shock does. By t = {time:G6} the energy lost is {lost:G3}, {100 * lost / Math.Abs(firstEnergy):G2} % of the total.");
+                $"a front turned singular at t = {front.Time:G4}, x = {front.Position:G4}: its slope is now limited only by the grid, and it loses energy as a classical shock does. By t = {time:G6} the energy lost is {lost:G3}, {100 * lost / (Math.Abs(now.Contents.Held.Energy) + lost):G2} % of the total.");
         }
 
         // A front is sharp for a while before it turns singular, and more cells would not cure that.
@@ -85,13 +85,14 @@ internal sealed class Monitor
         double lost = Lost(view), lossRate = (lost - memory.Lost) / (time - memory.LastLook);
         (memory.LastLook, memory.Lost, memory.WaveEnergy) = (time, lost, Math.Max(memory.WaveEnergy, now.WaveEnergy));
 
+        memory.Range = Math.Max(memory.Range, now.Range);
         if (model.FormsSingularFronts && now.Kink > SingularKink && time > setup.StartTime && lossRate > SingularLoss * ShockLossRate(now.Front))
             memory.Singular.Note(time, setup.Grid.Centre(now.Front));
         memory.MayDissipate |= now.HasShore || memory.Singular.Found || (!model.HasExtraPressure && now.Kink > BoreKink);
 
         // A model with bores is meant to have sharp fronts, so there only a narrow crest in the start counts.
         bool isCoarse = solver.Tail is double tail ? tail > LargestTail
-            : model.HasExtraPressure && !model.Breaking ? now.Bend > SharpestBend
+            : model.HasExtraPressure && !model.Breaking ? now.Bend > SharpestBend * memory.Range
             : time == setup.StartTime && HasNarrowCrest(now.Range);
         if (isCoarse)
             memory.Coarse.Note(time, now.BendAt);
@@ -125,7 +126,7 @@ internal sealed class Monitor
 
     private struct Memory
     {
-        public double LastLook, Lost, WaveEnergy;
+        public double LastLook, Lost, WaveEnergy, Range;
         public Finding Singular, Coarse, Worn;
         public bool MayDissipate;
     }

@@ -3,7 +3,7 @@ using Eagre.Stepping;
 namespace Eagre.Diagnostics;
 
 /// <summary>How close the surface's finest features are to the width of a cell, in open water.</summary>
-/// <param name="Bend">The greatest second difference, over the surface's range. A sine wave has (k dx)²/2.</param>
+/// <param name="Bend">The surface's greatest second difference.</param>
 /// <param name="BendAt">Where that is.</param>
 /// <param name="Range">The surface's highest level less its lowest.</param>
 /// <param name="Front">The cell of the steepest compressive front.</param>
@@ -45,6 +45,6 @@ internal readonly record struct Roughness(double Bend, double BendAt, double Ran
             kink = Math.Max(kink, Math.Abs(h[i - 1] + z[i - 1] - 2 * (h[i] + z[i]) + h[i + 1] + z[i + 1]));
         double stiffness = setup.Model.Fluid.Stiffness<Scalar>(setup.DepthScale).Value;
         double energy = (kinetic + stiffness * (squares - sum * sum / counted)) / 2 * setup.Grid.Spacing + view.Contents.InternalEnergy;
-        return new(bend / (high - low), setup.Grid.Centre(bendAt), high - low, frontAt, front > steepest / 4 ? kink / front : 0, energy, hasShore);
+        return new(bend, setup.Grid.Centre(bendAt), high - low, frontAt, front > steepest / 4 ? kink / front : 0, energy, hasShore);
     }
 }

@@ -34,16 +34,15 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
     {
         Row<V> known = tile.Bed.KnownForce.Row<V>(), west = tile.Bed.OfWest.Row<V>(), east = tile.Bed.OfEast.Row<V>();
         Row<V> force = knownForce.Row<V>(tile.First), keptWest = ofWest.Row<V>(tile.First), keptEast = ofEast.Row<V>(tile.First);
-        Row<V> muted = tile.Bed.Muted.Row<V>(), hs = tile.Depth.Row<V>(), etas = tile.Surface.Row<V>();
+        Row<V> muted = tile.Bed.Muted.Row<V>(), gravity = tile.Bed.Gravity.Row<V>();
         Row<V> push = step.To.Push.Row<V>(tile.First), keptMuted = step.To.Muted.Row<V>(tile.First);
-        V gOver4Dx = 0.25 * family.Gravity / step.Dx;
         for (nint i = 0, end = tile.Count; i < end; i += V.Count)
         {
             force[i] = 0.5 * (known[i] + known[i + 1]);
             keptWest[i] = west[i];
             keptEast[i] = east[i];
             keptMuted[i] = muted[i];
-            push[i] = muted[i] * gOver4Dx * ((hs[i - 1] + hs[i]) * (etas[i - 1] - etas[i]) + (hs[i] + hs[i + 1]) * (etas[i] - etas[i + 1]));
+            push[i] = muted[i] * gravity[i];
         }
         if (tile.First + tile.Count == reach.Cells)
             (ofWest[reach.Cells], ofEast[reach.Cells]) = (tile.Bed.OfWest[tile.Count], tile.Bed.OfEast[tile.Count]);
@@ -68,19 +67,28 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
         Row<V> relief = terrain.Relief.Row<V>(tile.First), breaker = terrain.Breaker.Row<V>(tile.First);
         Row<V> depth = tile.Bed.Depth.Row<V>(), overDepth = tile.Bed.OverDepth.Row<V>(), velocity = tile.Bed.Velocity.Row<V>();
         Row<V> active = tile.Bed.Active.Row<V>(), tension = tile.Bed.Tension.Row<V>(), limit = terrain.SlopeLimit.Row<V>(tile.First);
-        Row<V> muted = tile.Bed.Muted.Row<V>();
+        Row<V> muted = tile.Bed.Muted.Row<V>(), gravity = tile.Bed.Gravity.Row<V>(), zs = terrain.Height.Row<V>(tile.First);
         Muting muting = reach.Muting;
         V g = family.Gravity, strainLimit = 0.25 * reach.StrainLimit;
         V shallow = shallowDepth, bg = family.B * family.Gravity, over2Dx = 0.5 / dx, overDx2 = 1 / (dx * dx);
         for (nint i = -2, end = tile.Count + 2; i < end; i += V.Count)
         {
             V full = hs[i], h = V.Max(V.Max(full - fill[i], 0.125 * full), shallow), overH = 1 / h;
-            V deep = V.Min(V.Min(hs[i - 1], hs[i + 1]), full) > V.Max(relief[i], shallow);
+            V eta = etas[i], etaW = etas[i - 1], etaE = etas[i + 1], least = V.Min(V.Min(hs[i - 1], hs[i + 1]), full), steps = relief[i];
+
+            // A neighbour whose bed stands above the surface is a wall: a mirror for the surface, and no reason to be hydrostatic.
+            V wallW = zs[i - 1] > eta, wallE = zs[i + 1] > eta;
+            if (V.Any(wallW | wallE))
+            {
+                (etaW, etaE) = (V.Select(wallW, eta, etaW), V.Select(wallE, eta, etaE));
+                least = V.Min(V.Min(V.Select(wallW, full, hs[i - 1]), V.Select(wallE, full, hs[i + 1])), full);
+                steps = V.Select(wallW, 2 * V.Abs(zs[i + 1] - zs[i]), V.Select(wallE, 2 * V.Abs(zs[i] - zs[i - 1]), steps));
+            }
             V ux = V.Max(V.Abs(us[i + 1] - us[i]), V.Abs(us[i] - us[i - 1])) * 2 * over2Dx;
             V calm = ux * ux < g * V.Min(limit[i] * limit[i] * overH, strainLimit);
-            V on = V.Select(deep & calm & (h > 0.25 * full), 1 - breaker[i], 0);
-            V etaX = Lanes.Clamp((etas[i + 1] - etas[i - 1]) * over2Dx, -limit[i], limit[i]);
-            V etaXX = (etas[i + 1] - etas[i] - (etas[i] - etas[i - 1])) * overDx2;
+            V on = V.Select((least > V.Max(steps, shallow)) & calm & (h > 0.25 * full), 1 - breaker[i], 0);
+            V etaX = Lanes.Clamp((etaE - etaW) * over2Dx, -limit[i], limit[i]), etaXX = (etaE - eta - (eta - etaW)) * overDx2;
+            gravity[i] = -0.5 * g * over2Dx * ((hs[i - 1] + full) * (eta - etaW) + (full + hs[i + 1]) * (etaE - eta));
             depth[i] = h;
             overDepth[i] = overH;
             velocity[i] = us[i] * full * overH;
@@ -100,6 +108,7 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
         Row<V> hs = work.Depth.Row<V>(), overHs = work.OverDepth.Row<V>(), us = work.Velocity.Row<V>(), etas = tile.Surface.Row<V>();
         Row<V> active = work.Active.Row<V>(), tension = work.Tension.Row<V>();
         Row<V> slopes = terrain.Slope.Row<V>(tile.First), curvatures = terrain.Curvature.Row<V>(tile.First);
+        Row<V> zs = terrain.Height.Row<V>(tile.First);
         Row<V> conductance = work.Conductance.Row<V>(), lean = work.Lean.Row<V>(), free = work.FreeAcceleration.Row<V>();
         Row<V> known = work.KnownForce.Row<V>(), west = work.OfWest.Row<V>(), east = work.OfEast.Row<V>();
         V g = family.Gravity, bg = family.B * family.Gravity, r = family.R, sOver8A = family.S / (8 * family.A), overDx = 1 / dx;
@@ -107,7 +116,8 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
         {
             V on = active[f - 1] * active[f], zx = on * slopes[f], zxx = 0.5 * on * (curvatures[f - 1] + curvatures[f]);
             V h = 0.5 * (hs[f - 1] + hs[f]), u = 0.5 * (us[f - 1] + us[f]), etaX = (etas[f] - etas[f - 1]) * overDx;
-            V halfM = sOver8A * zx * (overHs[f - 1] + overHs[f]), tilt = r * zx * zx, c = 1 / (h + h * tilt), overInertia = c * h;
+            V halfM = sOver8A * zx * (overHs[f - 1] + overHs[f]), tilt = r * zx * zx;
+            V isWall = (zs[f] > etas[f - 1]) | (zs[f - 1] > etas[f]), c = V.Select(isWall, 0, 1 / (h + h * tilt)), overInertia = c * h;
             V weight = g * h * etaX;
             V rest = h * (bg * h * etaX * zxx + r * zx * Lanes.Clamp(u * u * zxx, -g, g)) - halfM * (tension[f - 1] + tension[f]);
             conductance[f] = c;
@@ -146,7 +156,8 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
         {
             V overH = overHs[i], u = us[i], compliance = overA * overH * (overH * overH);
             V alphaW = overDx + lean[i], betaE = overDx - lean[i + 1], eastward = conductance[i + 1] * betaE;
-            V uxW = overDx * (u - us[i - 1]), uxE = overDx * (us[i + 1] - u);
+            V uxW = overDx * (u - V.Select(conductance[i] > 0, us[i - 1], -u));
+            V uxE = overDx * (V.Select(conductance[i + 1] > 0, us[i + 1], -u) - u);
             V leaning = 2 * (conductance[i] * alphaW * lean[i] - eastward * lean[i + 1]);
             ground[i] = V.Select(active[i] > 0, compliance + leaning, Chain.Pinned);
             link[i] = eastward * (overDx + lean[i + 1]);
@@ -159,13 +170,14 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
 /// <summary>A tile's work space for <see cref="BedPressure{V}"/>.</summary>
 internal sealed class BedPressureWork
 {
-    // At the centres: h, 1/h, u, 1 or (if hydrostatic) 0, G, and the ω of Muting.
+    // At the centres: h, 1/h, u, 1 or (if hydrostatic) 0, G, the ω of Muting, and −g h η_x.
     public Field Depth { get; } = new(Tile.Size);
     public Field OverDepth { get; } = new(Tile.Size);
     public Field Velocity { get; } = new(Tile.Size);
     public Field Active { get; } = new(Tile.Size);
     public Field Tension { get; } = new(Tile.Size);
     public Field Muted { get; } = new(Tile.Size);
+    public Field Gravity { get; } = new(Tile.Size);
 
     // At the faces: c, m/2, w₀, and the force's three coefficients.
     public Field Conductance { get; } = new(Tile.Size);

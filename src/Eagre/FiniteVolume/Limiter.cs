@@ -29,6 +29,18 @@ internal static class Limiter
     }
 
     /// <summary>
+    /// The rises of η and h where the water is thin beside the bed's steps. Minmod builds no ledge that could trap it. The two rises
+    /// imply a slope of the bed, which is kept within the bed's own: a false ramp at the foot of a drop would drive the water.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static (V Surface, V Depth) OverSteps<V>(V etaWest, V etaEast, V hWest, V hEast, V bedRise) where V : struct, ILanes<V>
+    {
+        V surface = Minmod(etaWest, etaEast), implied = surface - Minmod(hWest, hEast), allowed = 2 * Minmod(bedRise, implied);
+        surface -= 2 * Minmod(surface, implied - allowed);
+        return (surface, surface - allowed);
+    }
+
+    /// <summary>
     /// Limits the two waves, δη ± (h/c) δu, each by itself, which keeps bores free of wiggles, and returns the rises of η and u.
     /// </summary>
     [MethodImpl(AggressiveInlining)]

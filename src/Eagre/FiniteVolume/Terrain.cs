@@ -2,7 +2,7 @@ namespace Eagre.FiniteVolume;
 
 /// <summary>
 /// The bed as the kernels need it, with ghost cells. Saint-Venant's terms see the bed as it is. The extra pressure, which belongs to a
-/// theory of long waves, sees a gentle bed: the foot of any step is filled up to a slope of 1, as dead water would fill it, and kinks are
+/// theory of long waves, sees a gentle bed: the foot of a submerged step is filled up to a slope of 1, as dead water would fill it, and kinks are
 /// rounded. A smooth bed with slopes below 1 is its own gentle bed.
 /// </summary>
 internal sealed class Terrain
@@ -69,12 +69,17 @@ internal sealed class Terrain
     {
         int n = reach.Cells;
         double dx = reach.Dx;
-        double[] z = Envelope(Height.Span, SteepestSlope * dx, +1, reach.IsPeriodic);
+
+        // A step that starts dry or barely covered is a wall or a weir. It is not filled, and has no slope that the pressure should feel.
+        var depth = new Field(n);
+        reach.Spread(reach.Setup.Depth, depth);
+        double[] z = [.. Enumerable.Range(0, n).Select(i => depth[i] > Relief[i] ? Height[i] : double.NegativeInfinity)];
+        z = [.. Envelope(z, SteepestSlope * dx, +1, reach.IsPeriodic).Select((filled, i) => Math.Max(filled, Height[i]))];
         double[] raw = new double[reach.IsPeriodic ? n : n + 1];
         for (int f = 0; f < raw.Length; f++)
         {
             int east = reach.IsPeriodic ? f : Math.Clamp(f, Math.Min(1, n - 1), n - 1), west = (east + n - 1) % n;
-            raw[f] = (z[east] - z[west]) / dx;
+            raw[f] = Math.Abs(z[east] - z[west]) <= 1.001 * SteepestSlope * dx ? (z[east] - z[west]) / dx : 0;
         }
         double turn = dx / (TightestRadius * reach.Setup.DepthScale);
         double[] above = Envelope(raw, turn, +1, reach.IsPeriodic), below = Envelope(raw, turn, -1, reach.IsPeriodic);
@@ -92,7 +97,7 @@ internal sealed class Terrain
         // The singular front of rsv is infinitely steep, so there the limit holds only beside a step.
         for (int i = -2; i < n + 2; i++)
         {
-            bool besideStep = Fill[i - 2] + Fill[i - 1] + Fill[i] + Fill[i + 1] + Fill[i + 2] > 0;
+            bool besideStep = Fill[i] > 0 || Math.Max(Relief[i - 1], Relief[i + 1]) > 2 * SteepestSlope * dx;
             SlopeLimit[i] = reach.Model.IsDispersive || besideStep ? SteepestWave(reach.Model) : 1e50;
         }
     }

@@ -36,7 +36,7 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
         Row<V> riseH = tile.DepthRise.Row<V>(), riseEta = tile.SurfaceRise.Row<V>(), riseU = tile.VelocityRise.Row<V>();
         Row<V> muted = Step.From.Muted.Row<V>(tile.First);
         bool keepCrests = Reach.Muting.IsOn;
-        V g = gravity, dry = dryDepth, ratio = Step.Ratio, halfDt = Step.Dt / 2;
+        V g = gravity, dry = dryDepth, cliff = Step.Dx, ratio = Step.Ratio, halfDt = Step.Dt / 2;
         Lookahead ahead = tile.DuringPrediction;
         for (nint i = -Tile.Halo, end = tile.Count + Tile.Halo; i < end; i += V.Count)
         {
@@ -55,13 +55,14 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
             }
             V dh = dEta - riseZ[i];
 
-            // Where the water is thin beside the bed's steps, only minmod cannot build a ledge that traps it.
             V thin = (V.Min(V.Min(hs[i - 1], hs[i + 1]), h) < relief[i]) | (V.Abs(dh) > 0.5 * h);
             if (V.Any(thin))
             {
-                dEta = V.Select(thin, Limiter.Minmod(etaWest, etaEast), dEta);
-                dh = V.Select(thin, Limiter.Minmod(h - hs[i - 1], hs[i + 1] - h), dh);
-                du = V.Select(thin, Limiter.Minmod(uWest, uEast), du);
+                (V ofSurface, V ofDepth) = Limiter.OverSteps(etaWest, etaEast, h - hs[i - 1], hs[i + 1] - h, riseZ[i]);
+                dEta = V.Select(thin, ofSurface, dEta);
+                dh = V.Select(thin, ofDepth, dh);
+                V wallW = zs[i - 1] - cliff > eta, wallE = zs[i + 1] - cliff > eta;
+                du = V.Select(thin, Limiter.Minmod(V.Select(wallW, 2 * u, uWest), V.Select(wallE, -2 * u, uEast)), du);
             }
             V half = V.Max(h - ratio * (u * dh + h * du), 0), wet = h > dry;
             halfH[i] = half;
@@ -135,9 +136,9 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
         Row<V> dh = tile.DepthRise.Row<V>(), dEta = tile.SurfaceRise.Row<V>(), du = tile.VelocityRise.Row<V>();
         Row<V> mass = tile.MassFlux.Row<V>(), momentum = tile.MomentumFlux.Row<V>();
         Row<V> westThrust = tile.WestThrust.Row<V>(), eastThrust = tile.EastThrust.Row<V>();
-        Row<V> muted = tile.Bed.Muted.Row<V>(), handed = tile.Handed.Row<V>();
+        Row<V> muted = tile.Bed.Muted.Row<V>(), handed = tile.Handed.Row<V>(), zs = terrain.Height.Row<V>(tile.First);
         bool isMuted = Reach.Muting.IsOn;
-        V halfG = gravity / 2, g = gravity * speedFactor * speedFactor;
+        V cliff = Step.Dx, halfG = gravity / 2, g = gravity * speedFactor * speedFactor;
         Lookahead ahead = tile.DuringFluxes;
         for (nint f = -1, end = tile.Count + 1; f <= end; f += V.Count)
         {
@@ -156,6 +157,14 @@ internal sealed class TerrainSweep<V>(Reach reach, Terrain terrain, Family famil
             var face = new Riemann<V>(uW, V.Sqrt(g * hW), uE, V.Sqrt(g * hE), omega);
             mass[f] = Lanes.Flush(face.Flux(qW, qE, hE - hW));
             momentum[f] = face.Flux(qW * uW + pW, qE * uE + pE, qE - qW) - departure;
+
+            // Water that runs into a wall in the bed meets its own mirror image, as at a wall end.
+            if (V.Any(hW + hE < 1e-100))
+            {
+                V wallE = zs[f] - cliff > etas[f - 1], wallW = zs[f - 1] - cliff > etas[f];
+                pW -= V.Select(wallE, fullW * uW * (uW + V.Abs(uW) + V.Sqrt(g * fullW)), 0);
+                pE -= V.Select(wallW, fullE * uE * (uE - V.Abs(uE) - V.Sqrt(g * fullE)), 0);
+            }
             westThrust[f] = pW;
             eastThrust[f] = pE;
         }

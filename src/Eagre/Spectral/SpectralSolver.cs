@@ -57,7 +57,7 @@ internal sealed class SpectralSolver<V> : Solver, IModelVisitor<Tendency<V>> whe
             Advance(dt);
             double error = stepper.Error(dt), factor = double.IsNaN(error) ? 0.2 : Math.Clamp(0.9 * Math.Pow(error, -1.0 / 8), 0.2, 2);
             if (error <= 1 && double.IsFinite(next.FastestWave))
-                (isPrepared, isChecked, nextDt) = (true, true, Math.Min(dt * factor, Setup.Grid.Length / (16 * next.FastestWave)));
+                (isPrepared, isChecked, nextDt) = (true, true, Math.Min(dt * factor, Setup.Grid.Length / (32 * next.FastestWave)));
             else
                 dt *= Math.Min(factor, 0.9);
             if (!(dt > 1e-5 * ring.Dx / (Setup.WaveSpeedScale + 10 * Setup.Model.Viscosity / ring.Dx)) || Time + dt == Time)

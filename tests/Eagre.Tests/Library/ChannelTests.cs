@@ -42,6 +42,29 @@ public class ChannelTests
         AtMost(20 * 2.6 / (0.9 * run.Grid.Spacing), run.Steps);
     }
 
+    [Theory]
+    [InlineData("sv", 0.1), InlineData("sgn", 0.4), InlineData("breaking", 0.3), InlineData("rsv", 0.1)]
+    public void A_wall_in_the_bed_reflects_as_a_wall_at_the_end_does(string model, double amplitude)
+    {
+        Start start = Start.FilledTo(_ => 1).WithSolitaryWave(amplitude, -12);
+        Simulation ended = new Simulation(Named(model), Flume(1500, null, -30, 0), start).To(20);
+        Simulation walled = new Simulation(Named(model), Flume(1750, null, -30, 5) with { Bed = x => x > 0 ? 10 : 0 }, start).To(20);
+        AtMost(0.002 * amplitude, MeanGap(ended.H(), walled.H()));
+        Assert.Equal(ended.GetEnvelope().HighestSurface[^1], walled.GetEnvelope().RunUp!.Value, 0.02 * amplitude);
+    }
+
+    [Theory]
+    [InlineData(0.9, 0.8), InlineData(0.3, 0.8), InlineData(0.9, 0.1), InlineData(0.3, 1.2)]
+    public void A_weir_with_vertical_faces_has_critical_flow_on_its_crest(double courant, double tailwater)
+    {
+        Channel weir = Flume(200, null, -20, 20) with { Bed = x => Math.Abs(x) < 3 ? 1 : 0, Left = Boundary.Discharge(_ => 1), Right = Boundary.Surface(_ => tailwater) };
+        Simulation run = new Simulation(Model.SaintVenant(), weir, Start.FilledTo(_ => tailwater), Scheme.FiniteVolume(courant)).To(600);
+
+        // A square-edged broad-crested weir passes about 0.85 of the ideal discharge: a head of 0.781 over the crest, 0.016 of it kinetic.
+        Assert.Equal(Math.Cbrt(1 / 9.81), run.H()[100], 0.03);
+        Assert.Equal(1.765, run.H()[20], 0.03);
+    }
+
     [Fact]
     public void Friction_slows_a_current_at_second_order()
     {

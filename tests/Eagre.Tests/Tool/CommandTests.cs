@@ -72,6 +72,16 @@ public class CommandTests : Workspace
     }
 
     [Fact]
+    public void Tables_with_dates_share_one_clock()
+    {
+        Write("level.csv", "2024-05-01 23:59:59,1\n2024-05-02 00:00:09,1\n");
+        Write("record.csv", "2024-05-02 00:00:00,1\n2024-05-02 00:00:01,1\n");
+        string text = SmallCase + "[boundary]\nright = { surface = { file = \"level.csv\" } }\n[[measured]]\nfile = \"record.csv\"\nat = 20\n";
+        Assert.Contains("seconds from 2024-05-01 23:59:59", Run(text, "out").Errors);
+        Assert.Equal([1, 2], Column("out/measured.csv", "coordinate"));
+    }
+
+    [Fact]
     public void A_sweep_survives_a_failure_and_keeps_text_as_text()
     {
         var result = Tool("sweep", Write("case.toml", SmallCase), "--vary", "initial.velocity=0,-max(x,0)/100,sqrt(x)", "--vary", "model.name=sv,rsv", "--out", At("out"));

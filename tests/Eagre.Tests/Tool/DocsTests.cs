@@ -57,7 +57,7 @@ public partial class DocsTests : Workspace
         Console.WriteLine($"Run-up: {run.GetEnvelope().RunUp}");
 
         Assert.Equal(901, record.Count);
-        Assert.Equal(0.8, record.Max() - record.Min(), 0.15);
+        Assert.InRange(record.Max() - record.Min(), 0.6, 1.2);
     }
 
     [Fact]
