@@ -21,9 +21,14 @@ internal static class Kernels
     private static void Report<V>() where V : struct, ILanes<V>
     {
         double simple = Clock.Each(() => Arithmetic<V>(1.0001), 50) / (16 * Turns);
-        double division = Clock.Each(() => Divider<V>(1.0001, roots: false), 50) / (8 * Turns), root = Clock.Each(() => Divider<V>(1.0001, roots: true), 50) / (8 * Turns);
-        Console.WriteLine($"For a vector of {V.Count}: {simple:F2} ns a simple operation, {division:F2} ns a division, {root:F2} ns a square root.\n");
-        Console.WriteLine("| Kernel | Operations for each cell | Divisions and roots | ns for each cell | Share of the limit |\n|---|---|---|---|---|");
+        double division = Clock.Each(() => Divider<V>(1.0001, roots: false), 50) / (8 * Turns),
+            root = Clock.Each(() => Divider<V>(1.0001, roots: true), 50) / (8 * Turns);
+        Console.WriteLine(
+            $"For a vector of {V.Count}: {simple:F2} ns a simple operation, {division:F2} ns a division, {root:F2} ns a square root.\n"
+        );
+        Console.WriteLine(
+            "| Kernel | Operations for each cell | Divisions and roots | ns for each cell | Share of the limit |\n|---|---|---|---|---|"
+        );
         foreach (((string name, Action timed), (_, Action counted)) in Of<V>().Zip(Of<Tally>()))
         {
             Tally.Reset();
@@ -36,7 +41,12 @@ internal static class Kernels
 
     private static (string Name, Action Run)[] Of<V>() where V : struct, ILanes<V>
     {
-        var setup = new Setup(Model.RegularisedSaintVenant(1, 1), new(Grid.Between(-25, 25, 3 * Tile.Size)), Start.AtRest(x => 1.25 - 0.25 * Math.Tanh(x)), new());
+        var setup = new Setup(
+            Model.RegularisedSaintVenant(1, 1),
+            new(Grid.Between(-25, 25, 3 * Tile.Size)),
+            Start.AtRest(x => 1.25 - 0.25 * Math.Tanh(x)),
+            new()
+        );
         (Reach reach, State from, State to) = (new(setup), new(3 * Tile.Size), new(3 * Tile.Size));
         reach.Spread(setup.Depth, from.Depth);
         reach.FillGhosts(from);
@@ -71,7 +81,16 @@ internal static class Kernels
         for (int i = 0; i < Turns && !roots; i++)
             (a, b, c, d, e, f, g, h) = (a / x, b / x, c / x, d / x, e / x, f / x, g / x, h / x);
         for (int i = 0; i < Turns && roots; i++)
-            (a, b, c, d, e, f, g, h) = (V.Sqrt(a + x), V.Sqrt(b + x), V.Sqrt(c + x), V.Sqrt(d + x), V.Sqrt(e + x), V.Sqrt(f + x), V.Sqrt(g + x), V.Sqrt(h + x));
+            (a, b, c, d, e, f, g, h) = (
+                V.Sqrt(a + x),
+                V.Sqrt(b + x),
+                V.Sqrt(c + x),
+                V.Sqrt(d + x),
+                V.Sqrt(e + x),
+                V.Sqrt(f + x),
+                V.Sqrt(g + x),
+                V.Sqrt(h + x)
+            );
         return (a + b + c + d + e + f + g + h)[0];
     }
 }

@@ -13,7 +13,9 @@ internal static class Runs
     public static void Widths()
     {
         int[] widths = [.. Enumerable.Range(0, 4).Select(k => 512 >> k).Where(bits => bits <= Lanes.WidestBits)];
-        Console.WriteLine($"| ns for each cell and step | {string.Join(" | ", widths.Select(bits => bits == 64 ? "scalar" : $"{bits} bits"))} | Scalar ÷ widest |");
+        Console.WriteLine(
+            $"| ns for each cell and step | {string.Join(" | ", widths.Select(bits => bits == 64 ? "scalar" : $"{bits} bits"))} | Scalar ÷ widest |"
+        );
         Console.WriteLine(string.Concat(Enumerable.Repeat("|---", widths.Length + 2)) + "|");
         (string Name, Func<SimulationOptions, Simulation> Make)[] cases =
         [
@@ -53,9 +55,18 @@ internal static class Runs
             })];
             return new(name, [.. points.Select(point => point.Seconds)], [.. points.Select(point => point.Error)], Stroke.Joined);
         }
-        Curve[] curves = [Ladder("finite volumes, 512 to 32,768 cells", Scheme.FiniteVolume(), 512, 7), Ladder("spectral, 128 to 1,024 cells", Scheme.Spectral(SpectralFilter.TwoThirds), 128, 4)];
+        Curve[] curves =
+        [
+            Ladder("finite volumes, 512 to 32,768 cells", Scheme.FiniteVolume(), 512, 7),
+            Ladder("spectral, 128 to 1,024 cells", Scheme.Spectral(SpectralFilter.TwoThirds), 128, 4),
+        ];
         Directory.CreateDirectory("results");
-        File.WriteAllBytes("results/error-time.png", Painter.Draw(new("", [new("A solitary wave of sgn", "seconds", "greatest error of the depth", curves) { IsLogLog = true }]), 1.25f).Png);
+        File.WriteAllBytes(
+            "results/error-time.png",
+            Painter
+                .Draw(new("", [new("A solitary wave of sgn", "seconds", "greatest error of the depth", curves) { IsLogLog = true }]), 1.25f)
+                .Png
+        );
         Console.WriteLine("Drawn in results/error-time.png");
     }
 
@@ -63,18 +74,32 @@ internal static class Runs
     {
         (double Seconds, double Bytes) Read(int rows)
         {
-            string text = "x (m);z (m)\n" + string.Concat(Enumerable.Range(0, rows).Select(i => $"{0.1 * i:F1};{Math.Sin(i):F4}\n")).Replace('.', ',');
+            string text =
+                "x (m);z (m)\n"
+                + string.Concat(Enumerable.Range(0, rows).Select(i => $"{0.1 * i:F1};{Math.Sin(i):F4}\n")).Replace('.', ',');
             long before = GC.GetTotalAllocatedBytes(precise: true);
-            return (Clock.Best(() => text, table => TableReader.Parse(table, "", new()), trials: 2), (GC.GetTotalAllocatedBytes(precise: true) - before) / 2.0);
+            return (
+                Clock.Best(() => text, table => TableReader.Parse(table, "", new()), trials: 2),
+                (GC.GetTotalAllocatedBytes(precise: true) - before) / 2.0
+            );
         }
         ((double Seconds, double Bytes) small, (double Seconds, double Bytes) large) = (Read(100_000), Read(1_000_000));
-        Console.WriteLine($"A million rows with decimal commas: {large.Seconds:F2} s. Ten times the rows take {large.Seconds / small.Seconds:F1} times as long, and allocate {large.Bytes / small.Bytes:F1} times as much.");
+        Console.WriteLine(
+            $"A million rows with decimal commas: {large.Seconds:F2} s. Ten times the rows take {large.Seconds / small.Seconds:F1} times as long, and allocate {large.Bytes / small.Bytes:F1} times as much."
+        );
     }
 
-    private static Simulation Flat(Model model, int cells, SimulationOptions options) => new(model, new(Grid.Between(-25, 25, cells)), Dam, null, options);
+    private static Simulation Flat(Model model, int cells, SimulationOptions options) =>
+        new(model, new(Grid.Between(-25, 25, cells)), Dam, null, options);
 
-    private static Simulation Beach(SimulationOptions options) => new(Isgn.WithBreaking(),
-        new(Grid.Between(-25, 25, 16384)) { Bed = x => Math.Max(-1, (x - 20) / 20), Manning = _ => 0.003 }, Start.FilledTo(_ => 0).WithSolitaryWave(0.1, -10), null, options);
+    private static Simulation Beach(SimulationOptions options) =>
+        new(
+            Isgn.WithBreaking(),
+            new(Grid.Between(-25, 25, 16384)) { Bed = x => Math.Max(-1, (x - 20) / 20), Manning = _ => 0.003 },
+            Start.FilledTo(_ => 0).WithSolitaryWave(0.1, -10),
+            null,
+            options
+        );
 
     // Nanoseconds for each cell and step.
     private static double Cost(Func<Simulation> make)

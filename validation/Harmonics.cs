@@ -10,7 +10,11 @@ internal static class Harmonics
         int first = Array.FindIndex(times, time => time >= from);
         Func<double, double>[] basis =
         [
-            .. Enumerable.Range(1, count).SelectMany(n => new Func<double, double>[] { t => Math.Cos(n * Math.Tau * t / period), t => Math.Sin(n * Math.Tau * t / period) }),
+            .. Enumerable
+                .Range(1, count)
+                .SelectMany(n =>
+                    new Func<double, double>[] { t => Math.Cos(n * Math.Tau * t / period), t => Math.Sin(n * Math.Tau * t / period) }
+                ),
             _ => 1,
         ];
         double[] fit = Fit.LinearCombination(times[first..], values[first..], basis);

@@ -4,7 +4,9 @@ using Eagre.Validation;
 // Makes docs/validation.md and its figures.
 if (args is not [string data] || !Directory.Exists("docs"))
 {
-    Console.Error.WriteLine("From the repository's root: dotnet run -c Release --project validation -- DATA\nvalidation/README.md says what the folder DATA must hold.");
+    Console.Error.WriteLine(
+        "From the repository's root: dotnet run -c Release --project validation -- DATA\nvalidation/README.md says what the folder DATA must hold."
+    );
     return 2;
 }
 

@@ -13,7 +13,12 @@ internal sealed record Check(string What, string Found, string Limit, bool IsMet
     public static Check AtLeast(string what, double value, double limit) => new(what, Number(value), "at least " + Number(limit), value >= limit);
 
     public static Check Near(string what, double value, double expected, double percent) =>
-        new(what, Invariant($"{value:G4} ({100 * (value / expected - 1):+0.0;−0.0} %)"), Invariant($"{expected:G4} ± {percent} %"), Math.Abs(value / expected - 1) <= percent / 100);
+        new(
+            what,
+            Invariant($"{value:G4} ({100 * (value / expected - 1):+0.0;−0.0} %)"),
+            Invariant($"{expected:G4} ± {percent} %"),
+            Math.Abs(value / expected - 1) <= percent / 100
+        );
 
     private static string Number(double value) => Math.Abs(value) is < 1e-3 and > 0 ? Invariant($"{value:0.#e0}") : Invariant($"{value:G3}");
 }

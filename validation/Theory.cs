@@ -24,10 +24,22 @@ internal static class Theory
         ["wavemaker"] = Wavemaker,
     };
 
-    private static Study Lake() => new("A lake at rest",
-        "`lake`: a rough bed with steps and islands, at a datum of 2,000 m, for 60 s.",
-        [.. Family.Select(model => new Example("lake", model).To().Run).Select(run =>
-            Check.AtMost($"greatest discharge, `{run.Model}`", run.Depth.ToArray().Zip(run.Velocity.ToArray(), (h, u) => Math.Abs(h * u)).Max(), 1e-10))]);
+    private static Study Lake() =>
+        new(
+            "A lake at rest",
+            "`lake`: a rough bed with steps and islands, at a datum of 2,000 m, for 60 s.",
+            [
+                .. Family
+                    .Select(model => new Example("lake", model).To().Run)
+                    .Select(run =>
+                        Check.AtMost(
+                            $"greatest discharge, `{run.Model}`",
+                            run.Depth.ToArray().Zip(run.Velocity.ToArray(), (h, u) => Math.Abs(h * u)).Max(),
+                            1e-10
+                        )
+                    ),
+            ]
+        );
 
     private static Study SmoothBed()
     {
@@ -45,7 +57,11 @@ internal static class Theory
                 double[] h = Start(512 * ratio).To().Run.Depth.ToArray();
                 return spectral.Run.Depth.ToArray().Select((exact, i) => Math.Abs(h[ratio * i + ratio / 2] - exact)).Sum();
             }
-            return [Check.AtMost($"change of energy, spectral, `{spectral.Run.Model}`", drift, 1e-8), Check.AtLeast($"order of the finite volumes, `{spectral.Run.Model}`", Math.Log(Error(1) / Error(3), 3), 1.9)];
+            return
+            [
+                Check.AtMost($"change of energy, spectral, `{spectral.Run.Model}`", drift, 1e-8),
+                Check.AtLeast($"order of the finite volumes, `{spectral.Run.Model}`", Math.Log(Error(1) / Error(3), 3), 1.9),
+            ];
         }
         return new("A smooth bed",
             "A hump on a current crosses a shoal of 0.4 depths. The spectral scheme (two-thirds rule, 512 cells) must keep the energy, and finite volumes on 512 and 1,536 cells must converge to it in L1.",
@@ -56,14 +72,24 @@ internal static class Theory
     {
         static double Depth(double x) => Math.Pow(Math.Clamp((2 * Math.Sqrt(G) - x / 6) / 3, 0, Math.Sqrt(G)), 2) / G;
         (Check[] checks, Panel panel) = Refine("ritter", "dam break", 250, Depth, 0.9);
-        return new("Ritter's dry dam break", "`ritter`, against the solution of Ritter (1892).", checks, new("ritter", [panel]) { PanelHeight = 300 });
+        return new(
+            "Ritter's dry dam break",
+            "`ritter`, against the solution of Ritter (1892).",
+            checks,
+            new("ritter", [panel]) { PanelHeight = 300 }
+        );
     }
 
     private static Study Thacker()
     {
         // After whole periods the surface is where it began.
         (Check[] checks, Panel panel) = Refine("thacker", "after three periods", 200, x => Math.Max(0, -0.5 * x - 0.125 - 0.5 * (x * x - 1)), 1.4);
-        return new("Thacker's parabolic bowl", "`thacker`, against the solution of Thacker (1981).", checks, new("thacker", [panel]) { PanelHeight = 300 });
+        return new(
+            "Thacker's parabolic bowl",
+            "`thacker`, against the solution of Thacker (1981).",
+            checks,
+            new("thacker", [panel]) { PanelHeight = 300 }
+        );
     }
 
     private static Study Bump()
@@ -82,7 +108,8 @@ internal static class Theory
             (double fast, double slow) = (Choked(0.18, x), Root(0.18, Head(0.18, 0.33), x, subcritical: true));
             return x > 11.3 && Thrust(slow) > Thrust(fast) ? slow : fast;
         }
-        static FormattableString[] Flow(double q, double level) => [$"boundary.left.discharge={q}", $"boundary.right.surface={level}", $"initial.surface={level}"];
+        static FormattableString[] Flow(double q, double level) =>
+            [$"boundary.left.discharge={q}", $"boundary.right.surface={level}", $"initial.surface={level}"];
         (Check[] Checks, Panel Panel)[] flows =
         [
             Refine("bump", "subcritical", 100, x => Root(4.42, Head(4.42, 2), x, subcritical: true), 1.7, Flow(4.42, 2)),
@@ -94,14 +121,40 @@ internal static class Theory
     }
 
     // The order of the mean error of the depth between two grids, the second four times as fine.
-    private static (Check[], Panel) Refine(string example, string name, int cells, Func<double, double> depth, double order, params FormattableString[] settings)
+    private static (Check[], Panel) Refine(
+        string example,
+        string name,
+        int cells,
+        Func<double, double> depth,
+        double order,
+        params FormattableString[] settings
+    )
     {
-        (Example coarse, Example fine) = (new Example(example, [.. settings, $"domain.cells={cells}"]).To(), new Example(example, [.. settings, $"domain.cells={4 * cells}"]).To());
+        (Example coarse, Example fine) = (
+            new Example(example, [.. settings, $"domain.cells={cells}"]).To(),
+            new Example(example, [.. settings, $"domain.cells={4 * cells}"]).To()
+        );
         (double before, double after) = (coarse.MeanError(depth), fine.MeanError(depth));
         double[] bed = fine.Run.Bed.ToArray(), exact = [.. fine.X.Select((x, i) => depth(x) > 0 ? depth(x) + bed[i] : double.NaN)];
         return (
-            [Check.AtLeast(Invariant($"order, {name}: mean error {before:0.0e0} on {cells} cells, {after:0.0e0} on {4 * cells}"), Math.Log(before / after, 4), order)],
-            new(name, "x (m)", "level (m)", [new("bed", fine.X, bed, Stroke.Ground), new("exact", fine.X, exact, Colour: Curve.Black), new("Eagre, coarse grid", coarse.X, coarse.Surface, Stroke.Points, 1)]));
+            [
+                Check.AtLeast(
+                    Invariant($"order, {name}: mean error {before:0.0e0} on {cells} cells, {after:0.0e0} on {4 * cells}"),
+                    Math.Log(before / after, 4),
+                    order
+                ),
+            ],
+            new(
+                name,
+                "x (m)",
+                "level (m)",
+                [
+                    new("bed", fine.X, bed, Stroke.Ground),
+                    new("exact", fine.X, exact, Colour: Curve.Black),
+                    new("Eagre, coarse grid", coarse.X, coarse.Surface, Stroke.Points, 1),
+                ]
+            )
+        );
     }
 
     private static Study Wavemaker()
@@ -110,31 +163,58 @@ internal static class Theory
         static IEnumerable<Check> Regular(Model model)
         {
             (double Gain, double Reflection)[] found = [.. Enumerable.Range(0, 4).Select(n => Train(model, 0.3 + 1.7 * n / 3))];
-            return [Check.AtMost($"worst error of the amplitude, `{model}` (%)", 100 * found.Max(wave => Math.Abs(wave.Gain - 1)), 2), Check.AtMost($"worst reflection, `{model}` (%)", 100 * found.Max(wave => wave.Reflection), 1)];
+            return
+            [
+                Check.AtMost($"worst error of the amplitude, `{model}` (%)", 100 * found.Max(wave => Math.Abs(wave.Gain - 1)), 2),
+                Check.AtMost($"worst reflection, `{model}` (%)", 100 * found.Max(wave => wave.Reflection), 1),
+            ];
         }
 
         // A reflected wave makes the amplitude swing along half a wavelength.
         static (double, double) Train(Model model, double k)
         {
             (double length, double period) = (Math.Tau / k, Math.Tau / (k * Dispersion.Of(model, k, 1).PhaseSpeed));
-            double[][] records = Flume(model, 3 * length, 192, Waves.Regular(Amplitude * k * k / 4, period), [.. Enumerable.Range(0, 17).Select(i => length * (1 + i / 32.0))], period / 20, 50 * period);
+            double[][] records = Flume(
+                model,
+                3 * length,
+                192,
+                Waves.Regular(Amplitude * k * k / 4, period),
+                [.. Enumerable.Range(0, 17).Select(i => length * (1 + i / 32.0))],
+                period / 20,
+                50 * period
+            );
             double[] times = [.. records[0].Select((_, n) => n * period / 20)];
-            double[] amplitudes = [.. records.Select(record => Harmonics.Amplitudes(times, record, 40 * period, period, 1)[0] / (Amplitude * k * k / 4))];
+            double[] amplitudes =
+            [
+                .. records.Select(record => Harmonics.Amplitudes(times, record, 40 * period, period, 1)[0] / (Amplitude * k * k / 4)),
+            ];
             return (amplitudes.Average(), (amplitudes.Max() - amplitudes.Min()) / (amplitudes.Max() + amplitudes.Min()));
         }
         double[] sea = Flume(Model.ImprovedSerreGreenNaghdi(), 10, 200, Waves.Jonswap(0.02, 2.5), [3], 0.1, 750)[0][200..];
         double mean = sea.Average();
-        return new("The wavemaker and the open end",
+        return new(
+            "The wavemaker and the open end",
             "Small regular waves of kd = 0.3 to 2, on 64 cells a wavelength, run down a flume to an open end. A JONSWAP sea of 300 peak periods runs down another.",
             [
-                .. new[] { Model.SaintVenant(), Model.RegularisedSaintVenant(1), Model.SerreGreenNaghdi(), Model.ImprovedSerreGreenNaghdi() }.SelectMany(Regular),
+                .. new[]
+                {
+                    Model.SaintVenant(),
+                    Model.RegularisedSaintVenant(1),
+                    Model.SerreGreenNaghdi(),
+                    Model.ImprovedSerreGreenNaghdi(),
+                }.SelectMany(Regular),
                 Check.Near("the sea's significant height (m)", 4 * Math.Sqrt(sea.Average(eta => (eta - mean) * (eta - mean))), 0.02, 5),
-            ]);
+            ]
+        );
     }
 
     private static double[][] Flume(Model model, double length, int cells, Waves waves, double[] gauges, double interval, double end)
     {
-        var run = new Simulation(model, new(Grid.Between(0, length, cells)) { Left = Boundary.Wavemaker(waves), Right = Boundary.Open }, Start.AtRest(_ => 1));
+        var run = new Simulation(
+            model,
+            new(Grid.Between(0, length, cells)) { Left = Boundary.Wavemaker(waves), Right = Boundary.Open },
+            Start.AtRest(_ => 1)
+        );
         var rows = new List<GaugeReading[]>();
         run.AddGauges(gauges, interval, (_, readings) => rows.Add(readings.ToArray()));
         run.AdvanceTo(end);

@@ -72,7 +72,8 @@ internal static class CommandLine
     {
         Command command = parsed.CommandResult.Command;
         string[] known = [.. command.Options.Select(option => option.Name), .. command.Subcommands.Select(sub => sub.Name)];
-        string help = $"See eagre {string.Concat(parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command).Select(token => token.Value + " "))}--help.";
+        string help =
+            $"See eagre {string.Concat(parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command).Select(token => token.Value + " "))}--help.";
         return parsed.UnmatchedTokens is [string word, ..]
             ? $"{Files.Text.Words.Quote(word)} is not understood here. {(Files.Text.Words.Nearest(word, known) is { } near ? $"Did you mean {near}? " : "")}{help}"
             : $"{parsed.Errors[0].Message} {help}";

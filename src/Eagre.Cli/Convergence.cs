@@ -82,6 +82,8 @@ internal sealed class Convergence
             return fine.Depth.Slice(cell * ratio, ratio).ToArray().Average();
         int first = isPeriodic ? east - Half : Math.Clamp(east - Half, 0, n - 2 * Half);
         IEnumerable<int> stencil = Enumerable.Range(first, 2 * Half);
-        return stencil.Sum(j => fine.Depth[(j + n) % n] * stencil.Where(k => k != j).Aggregate(1.0, (weight, k) => weight * (east - 0.5 - k) / (j - k)));
+        return stencil.Sum(j =>
+            fine.Depth[(j + n) % n] * stencil.Where(k => k != j).Aggregate(1.0, (weight, k) => weight * (east - 0.5 - k) / (j - k))
+        );
     }
 }

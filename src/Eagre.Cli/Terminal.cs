@@ -33,7 +33,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     /// <summary>Rows in aligned columns. Numbers get four digits.</summary>
     public void Table(IEnumerable<IEnumerable<object?>> rows)
     {
-        string[][] cells = [.. rows.Select(row => row.Select(cell => cell is double number ? Invariant($"{number:G4}").Replace('E', 'e') : Invariant($"{cell}")).ToArray())];
+        string[][] cells =
+        [
+            .. rows.Select(row =>
+                row.Select(cell => cell is double number ? Invariant($"{number:G4}").Replace('E', 'e') : Invariant($"{cell}")).ToArray()
+            ),
+        ];
         int[] widths = [.. cells[0].Select((_, column) => cells.Max(row => row[column].Length))];
         foreach (string[] row in cells)
             Say($"{string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()}");
@@ -49,7 +54,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
             long now = clock.ElapsedMilliseconds;
             (long since, double from) = firstProgress ??= (now, share);
             double seconds = (now - since) / 1000.0 * (1 - share) / (share - from);
-            string left = !(share > from) || seconds > 1e7 ? "" : seconds < 100 ? Invariant($"{seconds:F0} s left") : seconds < 6000 ? Invariant($"{seconds / 60:F0} min left") : Invariant($"{seconds / 3600:F1} h left");
+            string left =
+                !(share > from) || seconds > 1e7 ? ""
+                : seconds < 100 ? Invariant($"{seconds:F0} s left")
+                : seconds < 6000 ? Invariant($"{seconds / 60:F0} min left")
+                : Invariant($"{seconds / 3600:F1} h left");
             string bar = Invariant($"[{new string('#', (int)(BarWidth * share)).PadRight(BarWidth, '.')}] {100 * share,3:F0} %  {left}");
             error.Write("\r" + bar.PadRight(barLength));
             (barLength, nextBar) = (Math.Max(barLength, bar.Length), now + 100);

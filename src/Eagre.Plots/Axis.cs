@@ -31,8 +31,16 @@ internal readonly record struct Axis(double Low, double High)
         double unit = Math.Pow(10, exponent), step = Array.Find([unit, 2 * unit, 5 * unit, 10 * unit], step => (high - low) / step <= 7.5);
         double size = Math.Max(Math.Abs(low), Math.Abs(high));
         string format = size is < 1e-3 or >= 1e6 ? "0.########e0" : Invariant($"F{Math.Max(0, step > 6 * unit ? -exponent - 1 : -exponent)}");
-        return [.. Enumerable.Range(0, 9).Select(k => (Math.Ceiling(low / step - 1e-9) + k) * step + 0.0).Where(value => value <= high + 1e-9 * step)
-            .Select(value => (value, (value == 0 && format[0] == '0' ? "0" : value.ToString(format, CultureInfo.InvariantCulture)).Replace('-', '−')))];
+        return
+        [
+            .. Enumerable
+                .Range(0, 9)
+                .Select(k => (Math.Ceiling(low / step - 1e-9) + k) * step + 0.0)
+                .Where(value => value <= high + 1e-9 * step)
+                .Select(value =>
+                    (value, (value == 0 && format[0] == '0' ? "0" : value.ToString(format, CultureInfo.InvariantCulture)).Replace('-', '−'))
+                ),
+        ];
     }
 
     private static string Power(double digit, int power) => power is >= -2 and <= 4

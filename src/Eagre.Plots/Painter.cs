@@ -52,7 +52,14 @@ internal static partial class Painter
         lock (OneAtATime)
         {
             // One legend serves all panels, above them, where it hides no data.
-            (Curve Curve, Color Colour)[] entries = [.. figure.Panels.SelectMany(Coloured).Where(entry => entry.Curve.Label != "").DistinctBy(entry => entry.Curve.Label).Take(40)];
+            (Curve Curve, Color Colour)[] entries =
+            [
+                .. figure
+                    .Panels.SelectMany(Coloured)
+                    .Where(entry => entry.Curve.Label != "")
+                    .DistinctBy(entry => entry.Curve.Label)
+                    .Take(40),
+            ];
             int rows = (figure.Panels.Count + figure.Columns - 1) / figure.Columns;
             float top = DrawLegend(null, entries), width = (float)Width / figure.Columns;
             using var recorder = new SKPictureRecorder();
@@ -94,7 +101,13 @@ internal static partial class Painter
             using var pen = new SKPaint { Color = colour.ToSKColor(), IsAntialias = true };
             using var ink = new SKPaint { Color = SKColors.Black, IsAntialias = true };
             for (int dash = 0; dash < 3 && curve.Stroke != Stroke.Points; dash++)
-                canvas?.DrawRect(x + 10 * dash, y - (curve.Stroke == Stroke.Ground ? 10 : 6), curve.Stroke == Stroke.Dashed ? 6 : 10, curve.Stroke == Stroke.Ground ? 10 : 2, pen);
+                canvas?.DrawRect(
+                    x + 10 * dash,
+                    y - (curve.Stroke == Stroke.Ground ? 10 : 6),
+                    curve.Stroke == Stroke.Dashed ? 6 : 10,
+                    curve.Stroke == Stroke.Ground ? 10 : 2,
+                    pen
+                );
             if (curve.Stroke is Stroke.Points or Stroke.Joined)
                 canvas?.DrawCircle(x + 15, y - 5, 3, pen);
             canvas?.DrawText(label, x + 36, y, font, ink);
@@ -118,7 +131,10 @@ internal static partial class Painter
         {
             ScottPlot.Plottables.Scatter line = plot.Add.Scatter(curve.X.Select(Scaled).ToArray(), curve.Y.Select(Scaled).ToArray(), colour);
             line.LineWidth = curve.Stroke == Stroke.Points ? 0 : curve.Colour == Curve.Black ? 1.2f : 1.8f;
-            line.MarkerSize = curve.Stroke == Stroke.Joined || (curve.Stroke == Stroke.Points && curve.X.Count < 100) ? 6 : curve.Stroke == Stroke.Points ? 3.5f : 0;
+            line.MarkerSize =
+                curve.Stroke == Stroke.Joined || (curve.Stroke == Stroke.Points && curve.X.Count < 100) ? 6
+                : curve.Stroke == Stroke.Points ? 3.5f
+                : 0;
             line.LinePattern = curve.Stroke == Stroke.Dashed ? new([3.5f, 2.5f], 0, "dashed") : LinePattern.Solid;
             if (curve.Stroke == Stroke.Ground)
                 (line.FillY, line.FillYValue, line.FillYColor) = (true, y.Low, colour);
@@ -146,12 +162,17 @@ internal static partial class Painter
     private static void Dress(IAxis axis, string label, (double Value, string Text)[] ticks)
     {
         (axis.Label.Text, axis.Label.FontSize, axis.TickLabelStyle.FontSize) = (Printable(label), 15, 13);
-        axis.TickGenerator = new ScottPlot.TickGenerators.NumericManual([.. ticks.Select(tick => tick.Value)], [.. ticks.Select(tick => tick.Text)]);
+        axis.TickGenerator = new ScottPlot.TickGenerators.NumericManual(
+            [.. ticks.Select(tick => tick.Value)],
+            [.. ticks.Select(tick => tick.Text)]
+        );
     }
 
     // XML cannot hold control characters, and a label has only so much room.
     private static string Printable(string text) =>
-        string.Concat(text.EnumerateRunes().Take(100).Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+        string.Concat(
+            text.EnumerateRunes().Take(100).Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString())
+        );
 
     [GeneratedRegex("font-family=\"[^\"]*\"(?=[^<>]*>)")]
     private static partial Regex FontFamily();

@@ -25,17 +25,36 @@ internal static class RunFigures
     {
         SavedRun first = runs[0].Run;
         bool sameTime = runs.All(each => each.Run.Times[^1] == first.Times[^1]);
-        Curve[] Each(Func<SavedRun, (double[] X, double[] Y)> pick) => [.. runs.Select((each, i) => new Curve(
-            sameTime ? each.Label : Invariant($"{each.Label} (t = {each.Run.Times[^1]:G6})"), pick(each.Run).X, pick(each.Run).Y, i / 8 % 2 == 0 ? Stroke.Solid : Stroke.Dashed))];
+        Curve[] Each(Func<SavedRun, (double[] X, double[] Y)> pick) =>
+            [
+                .. runs.Select(
+                    (each, i) =>
+                        new Curve(
+                            sameTime ? each.Label : Invariant($"{each.Label} (t = {each.Run.Times[^1]:G6})"),
+                            pick(each.Run).X,
+                            pick(each.Run).Y,
+                            i / 8 % 2 == 0 ? Stroke.Solid : Stroke.Dashed
+                        )
+                ),
+            ];
         string title = sameTime ? Invariant($"t = {first.Times[^1]:G6}") : "At the end";
-        return new(name,
-        [
-            new(title, "x", LevelName(first), [.. Ground(first), .. Each(run => (run.X, Wet(run, "eta", run.Times.Length - 1)))]),
-            new("", "x", "velocity u", Each(run => (run.X, Wet(run, "u", run.Times.Length - 1)))),
-            new("", "t", "energy lost", Each(run => (History(run, "t"), Lost(run)))),
-            .. first.GaugePositions.Where(x => runs.All(each => each.Run.Gauge(x, "eta") is not null)).Take(4)
-                .Select(x => new Panel(Invariant($"Gauge at x = {x:G6}"), "t", LevelName(first), Each(run => (run.Gauge(x, "eta")!.X, run.Gauge(x, "eta")!.Y)))),
-        ]);
+        return new(
+            name,
+            [
+                new(title, "x", LevelName(first), [.. Ground(first), .. Each(run => (run.X, Wet(run, "eta", run.Times.Length - 1)))]),
+                new("", "x", "velocity u", Each(run => (run.X, Wet(run, "u", run.Times.Length - 1)))),
+                new("", "t", "energy lost", Each(run => (History(run, "t"), Lost(run)))),
+                .. first
+                    .GaugePositions.Where(x => runs.All(each => each.Run.Gauge(x, "eta") is not null))
+                    .Take(4)
+                    .Select(x => new Panel(
+                        Invariant($"Gauge at x = {x:G6}"),
+                        "t",
+                        LevelName(first),
+                        Each(run => (run.Gauge(x, "eta")!.X, run.Gauge(x, "eta")!.Y))
+                    )),
+            ]
+        );
     }
 
     public static string LevelName(SavedRun run) => run.IsGas ? "density ρ" : "surface η";
@@ -55,22 +74,61 @@ internal static class RunFigures
     public static Panel[] Budgets(SavedRun run)
     {
         double[] t = History(run, "t");
-        Panel Held(string name) => new("", "t", name,
+        Panel Held(string name) =>
+            new(
+                "",
+                "t",
+                name,
+                [
+                    new("in the channel", t, History(run, name)),
+                    new(
+                        "at the start, plus what entered",
+                        t,
+                        [.. History(run, name + "_in").Select(entered => History(run, name)[0] + entered)],
+                        Stroke.Dashed
+                    ),
+                ]
+            );
+        return
         [
-            new("in the channel", t, History(run, name)),
-            new("at the start, plus what entered", t, [.. History(run, name + "_in").Select(entered => History(run, name)[0] + entered)], Stroke.Dashed),
-        ]);
-        return [Held("mass"), Held("energy"), new("", "t", "internal energy", [new("", t, History(run, "internal_energy"))]), new("", "t", "greatest slope", [new("", t, History(run, "max_slope"))])];
+            Held("mass"),
+            Held("energy"),
+            new("", "t", "internal energy", [new("", t, History(run, "internal_energy"))]),
+            new("", "t", "greatest slope", [new("", t, History(run, "max_slope"))]),
+        ];
     }
 
     /// <summary>A panel for each measured series, and one for each other gauge.</summary>
-    public static IEnumerable<Panel> Gauges(SavedRun run) => run.GaugePositions.Distinct().SelectMany(x =>
-        Fields(run, misfit => misfit.At == x).DefaultIfEmpty("eta").Where(field => run.Gauge(x, field) is not null).Select(field =>
-            Compared(run, Invariant($"Gauge at x = {x:G6}"), "t", field, new("model", run.Gauge(x, field)!.X, run.Gauge(x, field)!.Y), misfit => misfit.At == x)));
+    public static IEnumerable<Panel> Gauges(SavedRun run) =>
+        run
+            .GaugePositions.Distinct()
+            .SelectMany(x =>
+                Fields(run, misfit => misfit.At == x)
+                    .DefaultIfEmpty("eta")
+                    .Where(field => run.Gauge(x, field) is not null)
+                    .Select(field =>
+                        Compared(
+                            run,
+                            Invariant($"Gauge at x = {x:G6}"),
+                            "t",
+                            field,
+                            new("model", run.Gauge(x, field)!.X, run.Gauge(x, field)!.Y),
+                            misfit => misfit.At == x
+                        )
+                    )
+            );
 
     /// <summary>A panel for each measured profile.</summary>
-    public static IEnumerable<Panel> Profiles(SavedRun run) => run.Times.SelectMany((t, snapshot) => Fields(run, misfit => misfit.Time == t).Select(field =>
-        Compared(run, Invariant($"t = {t:G6}"), "x", field, new("model", run.X, Wet(run, field, snapshot)), misfit => misfit.Time == t)));
+    public static IEnumerable<Panel> Profiles(SavedRun run) =>
+        run.Times.SelectMany(
+            (t, snapshot) =>
+                Fields(run, misfit => misfit.Time == t)
+                    .Select(field =>
+                        Compared(run, Invariant($"t = {t:G6}"), "x", field, new("model", run.X, Wet(run, field, snapshot)), misfit =>
+                            misfit.Time == t
+                        )
+                    )
+        );
 
     private static Figure Grid(string name, IEnumerable<Panel> panels)
     {
@@ -82,8 +140,19 @@ internal static class RunFigures
     {
         int last = run.Times.Length - 1;
         int[] shown = [.. Enumerable.Range(0, 4).Select(k => (int)Math.Round(k * last / 3.0)).Distinct()];
-        Curve[] At(string field) => [.. shown.Select((snapshot, k) => new Curve(
-            Invariant($"t = {run.Times[snapshot]:G6}"), run.X, Wet(run, field, snapshot), k == 0 ? Stroke.Dashed : Stroke.Solid, k == 0 ? Curve.Grey : shown.Length - 1 - k).Thinned(4000))];
+        Curve[] At(string field) =>
+            [
+                .. shown.Select(
+                    (snapshot, k) =>
+                        new Curve(
+                            Invariant($"t = {run.Times[snapshot]:G6}"),
+                            run.X,
+                            Wet(run, field, snapshot),
+                            k == 0 ? Stroke.Dashed : Stroke.Solid,
+                            k == 0 ? Curve.Grey : shown.Length - 1 - k
+                        ).Thinned(4000)
+                ),
+            ];
         Curve[] levels = At("eta");
         Panel[] overBed = HasBed(run) ? [new(run.Name, "x", "level", [.. Ground(run), .. levels])] : [];
         return new("surface", [.. overBed, new(HasBed(run) ? "" : run.Name, "x", LevelName(run), levels), new("", "x", "velocity u", At("u"))]);
@@ -91,19 +160,40 @@ internal static class RunFigures
 
     private static Curve[] Ground(SavedRun run) => HasBed(run) ? [new("bed", run.X, run.Bed, Stroke.Ground)] : [];
 
-    private static IEnumerable<string> Fields(SavedRun run, Func<Misfit, bool> where) => (run.Summary?.Misfits ?? []).Where(where).Select(misfit => misfit.Field).Distinct();
+    private static IEnumerable<string> Fields(SavedRun run, Func<Misfit, bool> where) =>
+        (run.Summary?.Misfits ?? []).Where(where).Select(misfit => misfit.Field).Distinct();
 
     private static Panel Compared(SavedRun run, string title, string axis, string field, Curve model, Func<Misfit, bool> where)
     {
-        (Misfit Misfit, int Record)[] records = [.. (run.Summary?.Misfits ?? []).Select((misfit, i) => (misfit, i)).Where(pair => where(pair.misfit) && pair.misfit.Field == field)];
+        (Misfit Misfit, int Record)[] records =
+        [
+            .. (run.Summary?.Misfits ?? [])
+                .Select((misfit, i) => (misfit, i))
+                .Where(pair => where(pair.misfit) && pair.misfit.Field == field),
+        ];
         return new(
-            title + string.Concat(records.Select(record => Invariant($", {record.Misfit.Label}: rms {record.Misfit.Rms:G3}"))), axis,
-            field == "u" ? "velocity u" : field == "h" && !run.IsGas ? "depth h" : LevelName(run),
-            [model, .. records.Select((record, k) => new Curve(
-                k == 0 ? "measured" : Invariant($"measured, record {k + 1}"), run.Measured(record.Record).X, run.Measured(record.Record).Y, Stroke.Points))]);
+            title + string.Concat(records.Select(record => Invariant($", {record.Misfit.Label}: rms {record.Misfit.Rms:G3}"))),
+            axis,
+            field == "u" ? "velocity u"
+                : field == "h" && !run.IsGas ? "depth h"
+                : LevelName(run),
+            [
+                model,
+                .. records.Select(
+                    (record, k) =>
+                        new Curve(
+                            k == 0 ? "measured" : Invariant($"measured, record {k + 1}"),
+                            run.Measured(record.Record).X,
+                            run.Measured(record.Record).Y,
+                            Stroke.Points
+                        )
+                ),
+            ]
+        );
     }
 
     private static double[] History(SavedRun run, string column) => run.Column(Recorder.HistoryName, column);
 
-    private static double[] Lost(SavedRun run) => [.. History(run, "energy").Zip(History(run, "energy_in"), (now, entered) => History(run, "energy")[0] + entered - now)];
+    private static double[] Lost(SavedRun run) =>
+        [.. History(run, "energy").Zip(History(run, "energy_in"), (now, entered) => History(run, "energy")[0] + entered - now)];
 }

@@ -52,8 +52,12 @@ internal static class Common
     /// <summary>The cells of a grid an odd number of times as fine that share the coarse grid's centres.</summary>
     public static IEnumerable<double> Centres(double[] fine, int ratio) => fine.Where((_, i) => i % ratio == ratio / 2);
 
-    public static double[] Reference(string name, int column = 1) => [.. File.ReadLines(Path.Combine(Root, "tests/Eagre.Tests/Reference", name + ".csv"))
-        .Skip(1).Select(line => double.Parse(line.Split(',')[column], CultureInfo.InvariantCulture))];
+    public static double[] Reference(string name, int column = 1) =>
+        [
+            .. File.ReadLines(Path.Combine(Root, "tests/Eagre.Tests/Reference", name + ".csv"))
+                .Skip(1)
+                .Select(line => double.Parse(line.Split(',')[column], CultureInfo.InvariantCulture)),
+        ];
 
     public static void AtMost(double limit, double value) => Assert.InRange(value, double.NegativeInfinity, limit);
 
@@ -72,5 +76,6 @@ internal static class Common
         return folder;
     }
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Eagre.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "Eagre.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 }

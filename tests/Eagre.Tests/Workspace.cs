@@ -80,5 +80,10 @@ public abstract class Workspace : IDisposable
     protected JsonNode Json(string file) => JsonNode.Parse(File.ReadAllText(At(file)))!;
 
     protected void AssertSameFiles(string expected, string actual, params string[] names) =>
-        Assert.All(names, name => Assert.True(File.ReadAllBytes(At($"{expected}/{name}")).SequenceEqual(File.ReadAllBytes(At($"{actual}/{name}"))), $"{name} differs"));
+        Assert.All(names, name =>
+            Assert.True(
+                File.ReadAllBytes(At($"{expected}/{name}")).SequenceEqual(File.ReadAllBytes(At($"{actual}/{name}"))),
+                $"{name} differs"
+            )
+        );
 }

@@ -26,7 +26,8 @@ internal sealed record CommonOptions(string? Out, int Threads, bool Plots)
 
     public static Argument<string> CaseFile() => new("CASE.toml") { Description = "The case file" };
 
-    public static Option<string[]> Set() => new("--set") { Description = "Override a key, as in domain.cells=4096; no value removes it", HelpName = "KEY=VALUE" };
+    public static Option<string[]> Set() =>
+        new("--set") { Description = "Override a key, as in domain.cells=4096; no value removes it", HelpName = "KEY=VALUE" };
 
     /// <summary>The folder that was asked for, or else a named one in results/.</summary>
     public string Folder(string name) => Out ?? Path.Combine("results", name);

@@ -12,7 +12,12 @@ internal static class ConvergeCommand
     public static Command Create(Terminal terminal)
     {
         (Argument<string> file, Option<string[]> set) = (CommonOptions.CaseFile(), CommonOptions.Set());
-        var levels = new Option<int>("--levels") { Description = "The number of grids: the case's own, then each twice as fine", HelpName = "N", DefaultValueFactory = _ => 4 };
+        var levels = new Option<int>("--levels")
+        {
+            Description = "The number of grids: the case's own, then each twice as fine",
+            HelpName = "N",
+            DefaultValueFactory = _ => 4,
+        };
         return CommonOptions.Bind(new("converge", "Measure the errors and their orders under refinement") { file, set, levels }, terminal,
             (parsed, options) => Converge(parsed.GetRequiredValue(file), parsed.GetValue(set) ?? [], parsed.GetValue(levels), options, terminal));
     }
@@ -22,9 +27,20 @@ internal static class ConvergeCommand
         var coarsest = Case.Load(file, overrides);
         int cells = coarsest.Channel.Grid.Cells, most = int.Log2(Grid.MaxCells / cells) + 1;
         if (levels < 3 || levels > most)
-            throw new InputException(new Place("--levels"), $"{levels} grids cannot be used. Give at least 3, and so few that the finest has at most {Grid.MaxCells} cells.");
-        Simulation[] runs = [coarsest.SetUp(1), .. Enumerable.Range(1, levels - 1).Select(k =>
-            Case.Load(file, [.. overrides, Invariant($"domain.cells={cells << k}"), "output.times=[]"]).SetUp(k == levels - 1 ? options.Threads : 1))];
+            throw new InputException(
+                new Place("--levels"),
+                $"{levels} grids cannot be used. Give at least 3, and so few that the finest has at most {Grid.MaxCells} cells."
+            );
+        Simulation[] runs =
+        [
+            coarsest.SetUp(1),
+            .. Enumerable
+                .Range(1, levels - 1)
+                .Select(k =>
+                    Case.Load(file, [.. overrides, Invariant($"domain.cells={cells << k}"), "output.times=[]"])
+                        .SetUp(k == levels - 1 ? options.Threads : 1)
+                ),
+        ];
 
         using var folder = new ResultFolder(options.Folder(Path.GetFileNameWithoutExtension(file) + "-converge"), coarsest.Inputs);
         string[] names = ["convergence.csv", "convergence.png", "convergence.svg"];
@@ -39,7 +55,9 @@ internal static class ConvergeCommand
         object?[][] table =
         [
             ["cells", "l1", "order_l1", "l2", "order_l2", "max", "order_max"],
-            .. study.Errors.Select((errors, k) => (object?[])[cells << k, .. errors.SelectMany((error, norm) => new object?[] { error, study.Order(k, norm) })]),
+            .. study.Errors.Select(
+                (errors, k) => (object?[])[cells << k, .. errors.SelectMany((error, norm) => new object?[] { error, study.Order(k, norm) })]
+            ),
         ];
         folder.Begin(names);
         folder.Write(names[0], Csv.Text(table));
@@ -55,7 +73,14 @@ internal static class ConvergeCommand
     {
         double[] counts = [.. study.Errors.Select((_, k) => (double)(cells << k))];
         Curve Norm(string name, int norm) => new(name, counts, [.. study.Errors.Select(errors => errors[norm])], Stroke.Joined);
-        Curve Slope(int order, int colour) => new(Invariant($"order {order}"), counts, [.. counts.Select(n => study.Errors[0][0] * Math.Pow(cells / n, order))], Stroke.Dashed, colour);
+        Curve Slope(int order, int colour) =>
+            new(
+                Invariant($"order {order}"),
+                counts,
+                [.. counts.Select(n => study.Errors[0][0] * Math.Pow(cells / n, order))],
+                Stroke.Dashed,
+                colour
+            );
         Curve[] curves = [Norm("L1", 0), Norm("L2", 1), Norm("greatest", 2), Slope(1, Curve.Grey), Slope(2, Curve.Black)];
         Painter.Save(new("convergence", [new("Against " + study.Reference, "cells", "error", curves) { IsLogLog = true }]), folder);
     }

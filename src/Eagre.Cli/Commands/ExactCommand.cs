@@ -44,18 +44,40 @@ internal static class ExactCommand
         string[] window = ["time", "x", "cells"];
         return new("exact", "Compute an exact solution")
         {
-            Kind("dispersion", "The phase and group speed of small waves, beside full linear theory", "sgn", ["depth", "max-kd", "cells"], ExactReports.Dispersion, terminal),
-            Kind("riemann", "Saint-Venant's solution from a jump, and the jump conditions", "sv", [.. Keys.Riemann, .. window], ExactReports.Riemann, terminal),
+            Kind(
+                "dispersion",
+                "The phase and group speed of small waves, beside full linear theory",
+                "sgn",
+                ["depth", "max-kd", "cells"],
+                ExactReports.Dispersion,
+                terminal
+            ),
+            Kind(
+                "riemann",
+                "Saint-Venant's solution from a jump, and the jump conditions",
+                "sv",
+                [.. Keys.Riemann, .. window],
+                ExactReports.Riemann,
+                terminal
+            ),
             Kind("solitary", "A solitary crest or trough", "sgn", ["depth", .. Keys.Solitary, .. window], ExactReports.Solitary, terminal),
             Kind("periodic", "A periodic wave of permanent form", "sgn", [.. Keys.Periodic, .. window], ExactReports.Periodic, terminal),
             Kind("front", "The weakly singular front of rsv", "rsv", [.. Keys.Front, .. window], ExactReports.Front, terminal),
         };
     }
 
-    private static Command Kind(string name, string description, string usualModel, string[] keys, Func<Section, Model, ExactReport> solve, Terminal terminal)
+    private static Command Kind(
+        string name,
+        string description,
+        string usualModel,
+        string[] keys,
+        Func<Section, Model, ExactReport> solve,
+        Terminal terminal
+    )
     {
         string[] modelKeys = ["model", .. Keys.Model.Except(["name", "breaking", "depth"])];
-        Dictionary<string, Option<string>> all = keys.Concat(modelKeys).ToDictionary(key => key, key => new Option<string>("--" + key) { Description = Help[key], HelpName = "VALUE" });
+        Dictionary<string, Option<string>> all = keys.Concat(modelKeys)
+            .ToDictionary(key => key, key => new Option<string>("--" + key) { Description = Help[key], HelpName = "VALUE" });
         all["model"].Aliases.Add("--name");
         var command = new Command(name, description);
         foreach (Option<string> option in all.Values)
@@ -67,7 +89,10 @@ internal static class ExactCommand
             {
                 var table = new TableNode(new("--"));
                 foreach (string key in names.Where(key => parsed.GetValue(all[key]) is not null))
-                    table.Entries[key == "model" ? "name" : key] = TomlReader.Value(key == "x" ? $"[{parsed.GetValue(all[key])!.Trim('[', ']')}]" : parsed.GetValue(all[key])!, "--" + key);
+                    table.Entries[key == "model" ? "name" : key] = TomlReader.Value(
+                        key == "x" ? $"[{parsed.GetValue(all[key])!.Trim('[', ']')}]" : parsed.GetValue(all[key])!,
+                        "--" + key
+                    );
                 return table;
             }
             TableNode model = Given(modelKeys);
@@ -76,7 +101,9 @@ internal static class ExactCommand
 
             using var folder = new ResultFolder(options.Folder("exact-" + name), []);
             folder.Begin(["profile.csv", "profile.png", "profile.svg"]);
-            Csv.Write(folder, "profile.csv", report.Header, report.Columns[0].Length, (csv, i) => csv.Row([.. report.Columns.Select(column => column[i])]));
+            Csv.Write(folder, "profile.csv", report.Header, report.Columns[0].Length, (csv, i) =>
+                csv.Row([.. report.Columns.Select(column => column[i])])
+            );
             if (options.Plots)
                 Painter.Save(new("profile", report.Panels), folder);
             terminal.Table(report.Facts.Select(fact => new[] { fact.Name, Invariant(fact.Value) }));

@@ -15,7 +15,14 @@ internal static class NewCommand
         command.SetAction(parsed =>
         {
             terminal.IsQuiet = parsed.GetValue(quiet);
-            string[] names = [.. typeof(NewCommand).Assembly.GetManifestResourceNames().Where(name => name.EndsWith(".toml", StringComparison.Ordinal)).Select(name => name[..^5]).Order()];
+            string[] names =
+            [
+                .. typeof(NewCommand)
+                    .Assembly.GetManifestResourceNames()
+                    .Where(name => name.EndsWith(".toml", StringComparison.Ordinal))
+                    .Select(name => name[..^5])
+                    .Order(),
+            ];
             if (parsed.GetValue(example) is not { } name)
                 terminal.Table(names.Select(name => new[] { name, Resource(name + ".toml").Split('\n')[0].TrimStart('#', ' ') }));
             else if (names.Contains(name))
@@ -35,7 +42,10 @@ internal static class NewCommand
     private static void Write(string example, string path, Terminal terminal)
     {
         if (Path.Exists(path))
-            throw new InputException(new Place(path), $"this already exists, and Eagre will not replace it. Name another file: eagre new {example} my-case.toml");
+            throw new InputException(
+                new Place(path),
+                $"this already exists, and Eagre will not replace it. Name another file: eagre new {example} my-case.toml"
+            );
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);

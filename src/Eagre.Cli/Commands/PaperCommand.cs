@@ -9,8 +9,12 @@ namespace Eagre.Cli.Commands;
 /// <summary>eagre paper</summary>
 internal static class PaperCommand
 {
-    public static Command Create(Terminal terminal) => CommonOptions.Bind(
-        new("paper", "Compute and draw the experiments of Clamond & Dutykh (2018), and measure each of its claims"), terminal, (_, options) => Reproduce(options, terminal));
+    public static Command Create(Terminal terminal) =>
+        CommonOptions.Bind(
+            new("paper", "Compute and draw the experiments of Clamond & Dutykh (2018), and measure each of its claims"),
+            terminal,
+            (_, options) => Reproduce(options, terminal)
+        );
 
     private static int Reproduce(CommonOptions options, Terminal terminal)
     {
@@ -31,8 +35,18 @@ internal static class PaperCommand
             terminal.Progress((double)Interlocked.Increment(ref done) / jobs.Length);
         });
 
-        folder.Write("claims.csv", Csv.Text([["claim", "measured", "verdict"], .. claims.Select(claim => new[] { claim.Statement, claim.Measured, claim.Verdict })]));
-        folder.Write("claims.md", "| Claim | Measured | Verdict |\n|---|---|---|\n" + string.Concat(claims.Select(claim => $"| {claim.Statement} | {claim.Measured} | {claim.Verdict} |\n")));
+        folder.Write(
+            "claims.csv",
+            Csv.Text([
+                ["claim", "measured", "verdict"],
+                .. claims.Select(claim => new[] { claim.Statement, claim.Measured, claim.Verdict }),
+            ])
+        );
+        folder.Write(
+            "claims.md",
+            "| Claim | Measured | Verdict |\n|---|---|---|\n"
+                + string.Concat(claims.Select(claim => $"| {claim.Statement} | {claim.Measured} | {claim.Verdict} |\n"))
+        );
         foreach (Claim claim in claims)
             terminal.Say($"{claim.Verdict,-15}{claim.Statement}\n{Wrap(claim.Measured, indent: 15, width: 100)}");
         terminal.Say($"results: {folder.Path}");
@@ -52,8 +66,12 @@ internal static class PaperCommand
             Painter.Save(figure, folder);
     }
 
-    private static string Wrap(string text, int indent, int width) => string.Join('\n', text.Split(' ').Aggregate(new List<string>(), (lines, word) =>
-    {
+    private static string Wrap(string text, int indent, int width) =>
+        string.Join(
+            '\n',
+            text.Split(' ')
+                .Aggregate(new List<string>(), (lines, word) =>
+                {
         if (lines.Count == 0 || lines[^1].Length + word.Length >= width)
             lines.Add(new string(' ', indent - 1));
         lines[^1] += " " + word;

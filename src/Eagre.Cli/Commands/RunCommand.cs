@@ -25,7 +25,14 @@ internal static class RunCommand
     }
 
     /// <summary>Runs a case into a folder, and draws it.</summary>
-    public static Summary Execute(Case setup, string path, CommonOptions options, bool resume, Action<double> progress, CancellationToken interruption)
+    public static Summary Execute(
+        Case setup,
+        string path,
+        CommonOptions options,
+        bool resume,
+        Action<double> progress,
+        CancellationToken interruption
+    )
     {
         Simulation run = setup.SetUp(options.Threads);
         using var folder = new ResultFolder(path, setup.Inputs);
@@ -68,7 +75,9 @@ internal static class RunCommand
         if (summary.MaxRunup is double runUp)
             terminal.Say($"run-up: {runUp:G6}");
         foreach (Misfit misfit in summary.Misfits ?? [])
-            terminal.Say($"misfit of {misfit.Label} ({misfit.Describe()}): rms {misfit.Rms:G3}, mean {misfit.Mean:G3}, greatest {misfit.Max:G3}, over {misfit.Points} points");
+            terminal.Say(
+                $"misfit of {misfit.Label} ({misfit.Describe()}): rms {misfit.Rms:G3}, mean {misfit.Mean:G3}, greatest {misfit.Max:G3}, over {misfit.Points} points"
+            );
         terminal.Say($"results: {(options.Plots ? Path.Combine(folder, Report.FileName) : folder)}");
         return ExitStatus.Done;
     }

@@ -13,10 +13,26 @@ internal static class SweepCommand
     public static Command Create(Terminal terminal)
     {
         (Argument<string> file, Option<string[]> set) = (CommonOptions.CaseFile(), CommonOptions.Set());
-        var vary = new Option<string[]>("--vary") { Description = "A key and its values; several give every combination", HelpName = "KEY=A,B,C", Required = true };
+        var vary = new Option<string[]>("--vary")
+        {
+            Description = "A key and its values; several give every combination",
+            HelpName = "KEY=A,B,C",
+            Required = true,
+        };
         var resume = new Option<bool>("--resume") { Description = "Let each member go on from its last checkpoint" };
-        return CommonOptions.Bind(new("sweep", "Run a case for several values of its keys, side by side") { file, vary, set, resume }, terminal,
-            (parsed, options) => Sweep(parsed.GetRequiredValue(file), parsed.GetValue(set) ?? [], Members(parsed.GetRequiredValue(vary)), parsed.GetValue(resume), options, terminal));
+        return CommonOptions.Bind(
+            new("sweep", "Run a case for several values of its keys, side by side") { file, vary, set, resume },
+            terminal,
+            (parsed, options) =>
+                Sweep(
+                    parsed.GetRequiredValue(file),
+                    parsed.GetValue(set) ?? [],
+                    Members(parsed.GetRequiredValue(vary)),
+                    parsed.GetValue(resume),
+                    options,
+                    terminal
+                )
+        );
     }
 
     private static int Sweep(string file, string[] overrides, Member[] members, bool resume, CommonOptions options, Terminal terminal)
@@ -29,8 +45,17 @@ internal static class SweepCommand
         folder.Begin(["sweep.csv", "sweep.png", "sweep.svg"]);
         Parallel.ForEach(Partitioner.Create(members, loadBalance: true), options.Parallel(terminal), member =>
         {
-            member.Attempt(() => member.Summary = RunCommand.Execute(Case.Load(file, overrides, member.Assignments), folder[member.Folder], options with { Threads = 1 }, resume, share =>
-            {
+            member.Attempt(() =>
+                member.Summary = RunCommand.Execute(
+                    Case.Load(file, overrides, member.Assignments),
+                    folder[member.Folder],
+                    options with
+                    {
+                        Threads = 1,
+                    },
+                    resume,
+                    share =>
+                    {
                 member.Done = share;
                 if (member.Ticks++ % 64 == 0)
                     terminal.Progress(members.Average(each => each.Done));
@@ -48,12 +73,25 @@ internal static class SweepCommand
         }
         object?[][] table =
         [
-            [.. members[0].Assignments.Select(assignment => assignment.Split('=')[0]), "status", "steps", "solver_seconds", "energy_lost", "max_runup", "warnings", "folder", "error"],
+            [
+                .. members[0].Assignments.Select(assignment => assignment.Split('=')[0]),
+                "status",
+                "steps",
+                "solver_seconds",
+                "energy_lost",
+                "max_runup",
+                "warnings",
+                "folder",
+                "error",
+            ],
             .. members.Select(member => member.Row()),
         ];
         folder.Write("sweep.csv", Csv.Text(table));
         terminal.Table(table.Select(row => row[..^2]));
-        (string, string)[] finished = [.. members.Where(member => member.Failure is null).Take(MostCurves).Select(member => (member.Label, folder[member.Folder]))];
+        (string, string)[] finished =
+        [
+            .. members.Where(member => member.Failure is null).Take(MostCurves).Select(member => (member.Label, folder[member.Folder])),
+        ];
         if (options.Plots && finished.Length > 0)
             PlotCommand.Compare(finished, "sweep", folder);
         terminal.Say($"results: {folder.Path}");
@@ -65,9 +103,13 @@ internal static class SweepCommand
         string[][] all = [[]];
         foreach (string variation in variations)
         {
-            string[] parts = variation.Split('=', 2, StringSplitOptions.TrimEntries), values = parts.Length == 2 ? [.. Values(parts[1]).Distinct()] : [""];
+            string[] parts = variation.Split('=', 2, StringSplitOptions.TrimEntries),
+                values = parts.Length == 2 ? [.. Values(parts[1]).Distinct()] : [""];
             if (values.Contains("") || (long)all.Length * values.Length > MostMembers)
-                throw new InputException(new Place("--vary"), $"give a key and its values, as in model.epsilon=0.001,1,5, for at most {MostMembers} runs in all.");
+                throw new InputException(
+                    new Place("--vary"),
+                    $"give a key and its values, as in model.epsilon=0.001,1,5, for at most {MostMembers} runs in all."
+                );
             all = [.. all.SelectMany(before => values.Select(value => (string[])[.. before, $"{parts[0]}={value}"]))];
         }
 
@@ -131,9 +173,16 @@ internal static class SweepCommand
         }
 
         public object?[] Row() =>
-        [
-            .. assignments.Select(assignment => assignment.Split('=', 2)[1]), Failure is null ? Summary.Finished : Summary.Failed,
-            Summary?.Steps, Summary?.SolverSeconds, Summary?.EnergyLost, Summary?.MaxRunup, Summary?.Warnings.Count, Summary is null ? null : folder, Failure,
-        ];
+            [
+                .. assignments.Select(assignment => assignment.Split('=', 2)[1]),
+                Failure is null ? Summary.Finished : Summary.Failed,
+                Summary?.Steps,
+                Summary?.SolverSeconds,
+                Summary?.EnergyLost,
+                Summary?.MaxRunup,
+                Summary?.Warnings.Count,
+                Summary is null ? null : folder,
+                Failure,
+            ];
     }
 }

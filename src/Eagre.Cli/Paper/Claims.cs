@@ -18,7 +18,12 @@ internal sealed class Claims(Experiments lab)
         double SpeedOfSmallWaves(double k)
         {
             const double Amplitude = 1e-6;
-            var run = new Simulation(Rsv(1), Channel(0, 2 * Math.PI / k, 32, Boundary.Periodic), Start.AtRest(x => 1 + Amplitude * Math.Cos(k * x)), Smooth);
+            var run = new Simulation(
+                Rsv(1),
+                Channel(0, 2 * Math.PI / k, 32, Boundary.Periodic),
+                Start.AtRest(x => 1 + Amplitude * Math.Cos(k * x)),
+                Smooth
+            );
             double[] h = lab.Advance(run, 1 / k).Depth.ToArray();
             return Math.Acos(2 * h.Select((depth, i) => (depth - 1) * Math.Cos(k * run.Grid.Centre(i))).Average() / Amplitude);
         }
@@ -29,7 +34,11 @@ internal sealed class Claims(Experiments lab)
             Recording run = lab.Record(new(Rsv(1), Channel(-25, 25, 256, Boundary.Periodic), hump, Smooth), 2, 1);
             return Measures.PeakPosition(run.X, run.Depths[1]) / 2;
         }
-        (double spread, double low, double high) = (Enumerable.Range(1, 15).Max(k => Math.Abs(SpeedOfSmallWaves(0.2 * k) - 1)), SpeedOfCrest(0.02), SpeedOfCrest(0.2));
+        (double spread, double low, double high) = (
+            Enumerable.Range(1, 15).Max(k => Math.Abs(SpeedOfSmallWaves(0.2 * k) - 1)),
+            SpeedOfCrest(0.02),
+            SpeedOfCrest(0.2)
+        );
         return Claim.Of("rSV has no frequency dispersion, but has amplitude dispersion",
             $"With ε = 1, small waves of kd = 0.2 to 3 travel within {spread:0e0} of √(gd). Crests of height 0.02 and 0.2 travel at {low:F3} and {high:F3}.",
             spread < 1e-5, high > 1.05 * low);
@@ -41,8 +50,12 @@ internal sealed class Claims(Experiments lab)
         Budget[] budgets = lab.Record(new(Rsv(1), Channel(-25, 25, PaperCells, Boundary.Periodic), start), 30, 30).Budgets;
         double Drift(Func<Budget, double> amount) => budgets.Max(budget => Math.Abs(amount(budget) / amount(budgets[0]) - 1));
         (double mass, double momentum) = (Drift(budget => budget.Mass), Drift(budget => budget.Momentum));
-        return Claim.Of("Mass and momentum are conserved",
-            $"In a ring with ε = 1, through the forming of fronts to t = 30, mass changes by {mass:0e0} and momentum by {momentum:0e0} of itself.", mass < 1e-12, momentum < 1e-12);
+        return Claim.Of(
+            "Mass and momentum are conserved",
+            $"In a ring with ε = 1, through the forming of fronts to t = 30, mass changes by {mass:0e0} and momentum by {momentum:0e0} of itself.",
+            mass < 1e-12,
+            momentum < 1e-12
+        );
     }
 
     private Claim Energy()
@@ -52,14 +65,19 @@ internal sealed class Claims(Experiments lab)
         var run = new Simulation(Rsv(1), Channel(-25, 25, 2 * PaperCells, Boundary.Wall), DamStart, Smooth);
         (double[] E, double[] F) Density(int k)
         {
-            (double[] h, double[] u, double[] p) = (lab.Advance(run, 2 + (k - 2) * Dt).Depth.ToArray(), run.Velocity.ToArray(), run.ExtraPressure.ToArray());
+            (double[] h, double[] u, double[] p) = (
+                lab.Advance(run, 2 + (k - 2) * Dt).Depth.ToArray(),
+                run.Velocity.ToArray(),
+                run.ExtraPressure.ToArray()
+            );
             (double[] hx, double[] ux) = (Measures.Slope(h, run.Grid.Spacing), Measures.Slope(u, run.Grid.Spacing));
             double[] e = [.. h.Select((d, i) => d * (u[i] * u[i] + d + d * (d * ux[i] * ux[i] + hx[i] * hx[i])) / 2)];
             return (e, [.. h.Select((d, i) => u[i] * (e[i] + d * d / 2 + p[i]) + d * d * d * hx[i] * ux[i])]);
         }
         (double[] E, double[] F)[] frames = [.. Enumerable.Range(0, 5).Select(Density)];
         double[] divergence = Measures.Slope(frames[2].F, run.Grid.Spacing);
-        double residual = divergence.Select((fx, i) => Math.Abs(fx + Measures.Derivative(k => frames[2 + k].E[i], Dt))).Max() / divergence.Max(Math.Abs);
+        double residual =
+            divergence.Select((fx, i) => Math.Abs(fx + Measures.Derivative(k => frames[2 + k].E[i], Dt))).Max() / divergence.Max(Math.Abs);
         double Loss(int cells) => lab.DamBreak(1, cells: cells).Budgets[0].Energy - lab.DamBreak(1, cells: cells).Budgets[^1].Energy;
         (double coarse, double fine) = (Loss(FineCells / 4), Loss(FineCells));
         return Claim.Of("Energy is conserved, locally and in total",
@@ -70,7 +88,11 @@ internal sealed class Claims(Experiments lab)
     private Claim Smoothness()
     {
         (Recording coarse, Recording fine) = (lab.DamBreak(1), lab.DamBreak(1, cells: FineCells));
-        (double early, double before, double after) = (fine.Budgets[1].MaxSlope / coarse.Budgets[1].MaxSlope, coarse.Budgets[2].MaxSlope, fine.Budgets[2].MaxSlope);
+        (double early, double before, double after) = (
+            fine.Budgets[1].MaxSlope / coarse.Budgets[1].MaxSlope,
+            coarse.Budgets[2].MaxSlope,
+            fine.Budgets[2].MaxSlope
+        );
         double? singular = fine.Warnings.FirstOrDefault(warning => warning.Kind == WarningKind.SingularFront)?.Time;
         return Claim.Of("Solutions stay smooth",
             $"With ε = 1, eight times the cells change the greatest slope by a factor {early:F2} at t = 5, but from {before:F2} to {after:F2} at t = 10: it grows like cells^{Math.Log(after / before, 8):F2}, where a cusp |x|^(2/3) gives 0.33. {(singular is null ? "No front turns singular" : Invariant($"The front turns singular at t = {singular:F1}"))}.",
@@ -102,7 +124,12 @@ internal sealed class Claims(Experiments lab)
         const int Cells = FineCells / 2;
         Recording classical = lab.DamBreak(0, cells: Cells);
         double[] epsilons = [1, 0.1, 0.01, 0.001];
-        double[] gaps = [.. epsilons.Select(epsilon => lab.DamBreak(epsilon, cells: Cells).Depths[^1].Zip(classical.Depths[^1], (a, b) => Math.Abs(a - b)).Sum() * classical.Dx)];
+        double[] gaps =
+        [
+            .. epsilons.Select(epsilon =>
+                lab.DamBreak(epsilon, cells: Cells).Depths[^1].Zip(classical.Depths[^1], (a, b) => Math.Abs(a - b)).Sum() * classical.Dx
+            ),
+        ];
         double rate = Math.Log10(gaps[^2] / gaps[^1]);
         return Claim.Of("Solutions approach Saint-Venant's as ε → 0",
             $"On the dam break at t = 15, the L1 distance is {gaps[0]:G2}, {gaps[1]:G2}, {gaps[2]:G2} and {gaps[3]:G2} for ε = 1, 0.1, 0.01 and 0.001. It ends by falling like ε^{rate:F2}.",
@@ -112,7 +139,8 @@ internal sealed class Claims(Experiments lab)
     private Claim Plateau()
     {
         Recording run = lab.LongShock();
-        double[] energy = [.. run.Budgets.Select(budget => budget.InternalEnergy)], gains = [.. energy.Zip(energy[10..], (before, after) => after - before)];
+        double[] energy = [.. run.Budgets.Select(budget => budget.InternalEnergy)],
+            gains = [.. energy.Zip(energy[10..], (before, after) => after - before)];
         return Claim.Of("The internal energy levels off",
             $"In the shock case on 8,192 cells it is {energy[50]:G3} at t = 5, {energy[90]:G3} at t = 9 and {energy[^1]:G3} at t = 10. Its last change is {100 * Math.Abs(gains[^1]) / gains.Max():F1} % of its fastest.",
             Math.Abs(gains[^1]) < 0.1 * gains.Max());
@@ -124,8 +152,11 @@ internal sealed class Claims(Experiments lab)
         Recording run = lab.LongShock();
         double[] Departure(double time) => [.. run.DepthAt(time).Select((h, i) => run.X[i] < 0.5 * time ? Math.Abs(h - 1.5) : 0)];
         double height = Departure(10).Max(), speed = (Measures.PeakPosition(run.X, Departure(10)) - Measures.PeakPosition(run.X, Departure(6))) / 4;
-        return Claim.Of("The shock case sheds a small wave to the left",
-            $"A wave of height {height:G2}, against a shock of 0.5, travels at {speed:F3}; u − √(gh) is {1 - Math.Sqrt(1.5):F3}.", height is > 1e-4 and < 0.05 && speed < 0);
+        return Claim.Of(
+            "The shock case sheds a small wave to the left",
+            $"A wave of height {height:G2}, against a shock of 0.5, travels at {speed:F3}; u − √(gh) is {1 - Math.Sqrt(1.5):F3}.",
+            height is > 1e-4 and < 0.05 && speed < 0
+        );
     }
 
     private Claim CurvatureJump()
@@ -145,7 +176,14 @@ internal sealed class Claims(Experiments lab)
         double[] h = lab.Advance(run, End).Depth.ToArray(), r = [.. run.ExtraPressure.ToArray().Select((p, i) => p / (h[i] * h[i]))];
         double[] slope = Measures.Slope(h, dx), curvature = Measures.Slope(slope, dx);
         int half = (int)(Window / dx);
-        int[] jumps = [.. paths.Select(x => Enumerable.Range((int)((x - 0.5 + 8) / dx), (int)(1 / dx)).MaxBy(i => Math.Abs(slope[i - half] - 2 * slope[i] + slope[i + half])))];
+        int[] jumps =
+        [
+            .. paths.Select(x =>
+                Enumerable
+                    .Range((int)((x - 0.5 + 8) / dx), (int)(1 / dx))
+                    .MaxBy(i => Math.Abs(slope[i - half] - 2 * slope[i] + slope[i + half]))
+            ),
+        ];
         double miss = jumps.Zip(paths, (i, x) => Math.Abs(run.Grid.Centre(i) - x)).Max();
 
         // The change across a window, as that narrows to a quarter: a jump keeps it, and a continuous field about a quarter of it.
@@ -161,9 +199,19 @@ internal sealed class Claims(Experiments lab)
     {
         // ε h_x² (F − h³) = (h − 1)²(F − h) for h = 1 + (F − 1) sech²(factor κξ) and (dx/dξ)² = (F − h³)/(F − 1), with ε = 1.
         const double F = 1.5;
-        static double Residual(double factor) => Enumerable.Range(1, 200).Select(k => (Xi: 0.05 * k, H: 1 + (F - 1) / Math.Pow(Math.Cosh(factor * 0.05 * k), 2)))
-            .Where(point => Math.Pow(point.H, 3) < F)
-            .Max(point => Math.Abs(Math.Pow(2 * factor * (point.H - 1) * Math.Tanh(factor * point.Xi), 2) * (F - 1) / (Math.Pow(point.H - 1, 2) * (F - point.H)) - 1));
+        static double Residual(double factor) =>
+            Enumerable
+                .Range(1, 200)
+                .Select(k => (Xi: 0.05 * k, H: 1 + (F - 1) / Math.Pow(Math.Cosh(factor * 0.05 * k), 2)))
+                .Where(point => Math.Pow(point.H, 3) < F)
+                .Max(point =>
+                    Math.Abs(
+                        Math.Pow(2 * factor * (point.H - 1) * Math.Tanh(factor * point.Xi), 2)
+                            * (F - 1)
+                            / (Math.Pow(point.H - 1, 2) * (F - point.H))
+                            - 1
+                    )
+                );
         (double printed, double corrected) = (Residual(1), Residual(0.5));
         var wave = new SolitaryWave(Rsv(1), 1, Math.Cbrt(F) - 1);
         return Claim.Of("The solitary wave is sech²(κξ)",
@@ -173,10 +221,17 @@ internal sealed class Claims(Experiments lab)
 
     private Claim Leray()
     {
-        (double velocity, double momentum) = (SpeedOfBore(Model.Leray(LerayForm.Velocity, 0.3, 1, 1)), SpeedOfBore(Model.Leray(LerayForm.Momentum, 0.3, 1, 1)));
+        (double velocity, double momentum) = (
+            SpeedOfBore(Model.Leray(LerayForm.Velocity, 0.3, 1, 1)),
+            SpeedOfBore(Model.Leray(LerayForm.Momentum, 0.3, 1, 1))
+        );
         static bool IsWrong(double speed) => Math.Abs(speed / TwoIntoOne.Speed - 1) > 0.01;
-        return Claim.Of("Leray's regularisation gives the wrong shock speed",
-            $"The same bore, of speed {TwoIntoOne.Speed:F4}, travels at {velocity:F4} in the velocity form and {momentum:F4} in the momentum form.", IsWrong(velocity), IsWrong(momentum));
+        return Claim.Of(
+            "Leray's regularisation gives the wrong shock speed",
+            $"The same bore, of speed {TwoIntoOne.Speed:F4}, travels at {velocity:F4} in the velocity form and {momentum:F4} in the momentum form.",
+            IsWrong(velocity),
+            IsWrong(momentum)
+        );
     }
 
     // Between t = 40 and 60, when the front has settled.

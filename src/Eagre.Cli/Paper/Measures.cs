@@ -4,7 +4,8 @@ namespace Eagre.Cli.Paper;
 internal static class Measures
 {
     /// <summary>The steepest fall of a profile, between the cells by a parabola.</summary>
-    public static double FrontPosition(double[] x, double[] h) => PeakPosition(x, [.. h.Select((_, i) => i == 0 || i == h.Length - 1 ? 0 : h[i - 1] - h[i + 1])]);
+    public static double FrontPosition(double[] x, double[] h) =>
+        PeakPosition(x, [.. h.Select((_, i) => i == 0 || i == h.Length - 1 ? 0 : h[i - 1] - h[i + 1])]);
 
     /// <summary>The highest point of a profile, between the cells by a parabola.</summary>
     public static double PeakPosition(double[] x, double[] y)
@@ -27,7 +28,8 @@ internal static class Measures
     }
 
     /// <summary>The derivative at the middle of five evenly spaced values, to fourth order.</summary>
-    public static double Derivative(Func<int, double> value, double spacing) => (8 * (value(1) - value(-1)) - (value(2) - value(-2))) / (12 * spacing);
+    public static double Derivative(Func<int, double> value, double spacing) =>
+        (8 * (value(1) - value(-1)) - (value(2) - value(-2))) / (12 * spacing);
 
     /// <summary>The derivative of a profile; zero in the two cells at each end.</summary>
     public static double[] Slope(double[] y, double dx) => [.. y.Select((_, i) => i < 2 || i >= y.Length - 2 ? 0 : Derivative(k => y[i + k], dx))];

@@ -7,24 +7,36 @@ internal static class PaperFigures
 {
     private const string Spectral = "rSV, spectral", FiniteVolume = "rSV, finite volumes";
 
-    public static Func<Figure>[] All(Experiments lab) => [() => DamBreak(lab, 0.001), () => DamBreak(lab, 1), () => DamBreak(lab, 5), () => Shock(lab), () => InternalEnergy(lab)];
+    public static Func<Figure>[] All(Experiments lab) =>
+        [() => DamBreak(lab, 0.001), () => DamBreak(lab, 1), () => DamBreak(lab, 5), () => Shock(lab), () => InternalEnergy(lab)];
 
     private static Figure DamBreak(Experiments lab, double epsilon)
     {
-        (Recording classical, Recording spectral, Recording volumes) = (lab.DamBreak(0), lab.DamBreak(epsilon, spectral: true), lab.DamBreak(epsilon));
-        return new(Invariant($"dam-break-eps{epsilon}"),
-            [.. classical.Times.SelectMany((time, k) => Views((char)('a' + k), epsilon, time, classical, spectral, volumes, (0.96, 1.56)))], Columns: 2)
+        (Recording classical, Recording spectral, Recording volumes) = (
+            lab.DamBreak(0),
+            lab.DamBreak(epsilon, spectral: true),
+            lab.DamBreak(epsilon)
+        );
+        return new(
+            Invariant($"dam-break-eps{epsilon}"),
+            [.. classical.Times.SelectMany((time, k) => Views((char)('a' + k), epsilon, time, classical, spectral, volumes, (0.96, 1.56)))],
+            Columns: 2
+        )
         {
             PanelHeight = 240,
         };
     }
 
     private static Figure Shock(Experiments lab) =>
-        new("shock", Views('a', 0.01, 5, lab.Shock(0), lab.Shock(0.01, spectral: true), lab.Shock(0.01), (0.96, 1.56)), Columns: 2) { PanelHeight = 340 };
+        new("shock", Views('a', 0.01, 5, lab.Shock(0), lab.Shock(0.01, spectral: true), lab.Shock(0.01), (0.96, 1.56)), Columns: 2)
+        {
+            PanelHeight = 340,
+        };
 
     private static Figure InternalEnergy(Experiments lab)
     {
-        static Curve Of(string label, Recording run, Stroke stroke, int colour) => new(label, run.Times, [.. run.Budgets.Select(budget => budget.InternalEnergy)], stroke, colour);
+        static Curve Of(string label, Recording run, Stroke stroke, int colour) =>
+            new(label, run.Times, [.. run.Budgets.Select(budget => budget.InternalEnergy)], stroke, colour);
         return new("internal-energy",
         [
             new("The shock case, ε = 0.01", "t √(g/d)", "internal energy / (g d³)",
@@ -36,7 +48,15 @@ internal static class PaperFigures
         ]);
     }
 
-    private static Panel[] Views(char letter, double epsilon, double time, Recording classical, Recording spectral, Recording volumes, (double, double) heights)
+    private static Panel[] Views(
+        char letter,
+        double epsilon,
+        double time,
+        Recording classical,
+        Recording spectral,
+        Recording volumes,
+        (double, double) heights
+    )
     {
         Curve[] curves =
         [

@@ -21,7 +21,10 @@ internal static class BoundaryReader
         string? kind = end.OneOf("discharge", "surface", "waves");
         Boundary boundary = kind switch
         {
-            "discharge" when end.Has("depth") => Boundary.Inflow(functions.Series(end, "discharge"), functions.Series(end, "depth", positive: true)),
+            "discharge" when end.Has("depth") => Boundary.Inflow(
+                functions.Series(end, "discharge"),
+                functions.Series(end, "depth", positive: true)
+            ),
             "discharge" => Boundary.Discharge(functions.Series(end, "discharge")),
             "surface" => Boundary.Surface(functions.Series(end, "surface")),
             "waves" => Boundary.Wavemaker(ReadWaves(end, functions)),
@@ -40,10 +43,20 @@ internal static class BoundaryReader
         if (isSea)
             keys.Choice("spectrum", ["jonswap"]);
         else if (keys.Has("height"))
-            throw keys.Fault("height", $"regular waves take an amplitude, which is half their height. For a random sea, add spectrum = \"jonswap\".");
-        Waves waves = keys.Build(() => isSea
-            ? Waves.Jonswap(keys.Number("height"), keys.Number("period"), keys.Integer("seed", int.MinValue, int.MaxValue, 1), keys.Number("gamma", 3.3))
-            : Waves.Regular(keys.Number("amplitude"), keys.Number("period")));
+            throw keys.Fault(
+                "height",
+                $"regular waves take an amplitude, which is half their height. For a random sea, add spectrum = \"jonswap\"."
+            );
+        Waves waves = keys.Build(() =>
+            isSea
+                ? Waves.Jonswap(
+                    keys.Number("height"),
+                    keys.Number("period"),
+                    keys.Integer("seed", int.MinValue, int.MaxValue, 1),
+                    keys.Number("gamma", 3.3)
+                )
+                : Waves.Regular(keys.Number("amplitude"), keys.Number("period"))
+        );
         keys.RefuseUnused(isSea ? "a random sea" : "a regular wave");
         return waves;
     }

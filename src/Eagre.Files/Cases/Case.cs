@@ -36,7 +36,12 @@ internal sealed class Case
             Right = BoundaryReader.Read(boundary, "right", functions),
         };
         (start, ExactSolution? exact) = StartReader.Read(sections["initial"], Model, grid, functions);
-        Exact = AsRun.Find("domain.bed") is NumberNode { Value: 0 } && AsRun.Find("domain.manning") is NumberNode { Value: 0 } && !Model.Breaking ? exact : null;
+        Exact =
+            AsRun.Find("domain.bed") is NumberNode { Value: 0 }
+            && AsRun.Find("domain.manning") is NumberNode { Value: 0 }
+            && !Model.Breaking
+                ? exact
+                : null;
         Output = Output.With(root.Children("measured", Keys.Measured), functions, grid);
         output.Keep("gauges", ListNode.Of(Output.Gauges));
         Tables = functions.Tables;
@@ -84,7 +89,10 @@ internal sealed class Case
             var run = new Simulation(Model, Channel, start, scheme, new() { StartTime = StartTime, Threads = threads });
             double duration = EndTime - StartTime, crossing = CellCrossingTime(run);
             if (duration / crossing > Limits.Steps || Math.Max(-StartTime, EndTime) / crossing > 100 * Limits.Steps)
-                throw time.Fault("end", $"a wave crosses a cell in {crossing:G3}, so reaching this time takes more than the limit of {Limits.Steps:G3} steps. Check the units.");
+                throw time.Fault(
+                    "end",
+                    $"a wave crosses a cell in {crossing:G3}, so reaching this time takes more than the limit of {Limits.Steps:G3} steps. Check the units."
+                );
             if (Output is { Gauges.Length: > 0, GaugeInterval: null })
                 ChooseGaugeInterval(duration, crossing);
             return run;
@@ -98,9 +106,14 @@ internal sealed class Case
     // No wave on the grid is shorter than two cells, so a reading for each cell crossed resolves them all.
     private void ChooseGaugeInterval(double duration, double crossing)
     {
-        double wanted = Math.Max(Math.Min(crossing, duration / (double.IsFinite(crossing) ? 200 : 5000)), 2.5 * duration * Output.Gauges.Length / Limits.GaugeReadings);
+        double wanted = Math.Max(
+            Math.Min(crossing, duration / (double.IsFinite(crossing) ? 200 : 5000)),
+            2.5 * duration * Output.Gauges.Length / Limits.GaugeReadings
+        );
         int power = (int)Math.Floor(Math.Log10(wanted));
-        double interval = "521".Select(digit => double.Parse(Invariant($"{digit}e{power}"), CultureInfo.InvariantCulture)).FirstOrDefault(round => round <= wanted, wanted);
+        double interval = "521"
+            .Select(digit => double.Parse(Invariant($"{digit}e{power}"), CultureInfo.InvariantCulture))
+            .FirstOrDefault(round => round <= wanted, wanted);
         Output = Output with { GaugeInterval = output.Positive("gauge-every", interval) };
     }
 

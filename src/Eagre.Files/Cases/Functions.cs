@@ -23,7 +23,10 @@ internal sealed class Functions(string folder, double gravity, Grid grid, double
         {
             double t = start + (end - start) * k / Trials, value = series(t);
             if (!double.IsFinite(value) || (positive && value <= 0))
-                throw section.Fault(key, $"this is {value:G6} at t = {t:G6}. Make it a {(positive ? "positive" : "finite")} number for the whole run.");
+                throw section.Fault(
+                    key,
+                    $"this is {value:G6} at t = {t:G6}. Make it a {(positive ? "positive" : "finite")} number for the whole run."
+                );
         }
         return series;
     }
@@ -39,8 +42,14 @@ internal sealed class Functions(string folder, double gravity, Grid grid, double
                 const string Wanted = "pairs of numbers, like [[0, 1], [10, 2]]";
                 Node written = data.Peek("points")!;
                 List<Node> items = written is ListNode { Items.Count: > 0 } list ? list.Items : throw data.WrongType("points", written, Wanted);
-                double[] Part(int which) => [.. items.Select(item =>
-                    item is ListNode { Items.Count: 2 } pair ? data.AsNumber("points", pair.Items[which]) : throw data.WrongType("points", item, Wanted))];
+                double[] Part(int which) =>
+                    [
+                        .. items.Select(item =>
+                            item is ListNode { Items.Count: 2 } pair
+                                ? data.AsNumber("points", pair.Items[which])
+                                : throw data.WrongType("points", item, Wanted)
+                        ),
+                    ];
                 data.Keep("points", written);
                 return new(Part(0), Part(1));
             default:
@@ -95,7 +104,10 @@ internal sealed class Functions(string folder, double gravity, Grid grid, double
         (double[] scale, double[] offset) = (data.Numbers("scale", 2, [1, 1]), data.Numbers("offset", 2, [0, 0]));
         TableData table = TableReader.Read(path, options);
         double lead = (table.Origin - (origin ??= table.Origin))?.TotalSeconds ?? 0;
-        var line = new Polyline(Array.ConvertAll(table.X, x => (x + lead) * scale[0] + offset[0]), Array.ConvertAll(table.Y, y => y * scale[1] + offset[1]));
+        var line = new Polyline(
+            Array.ConvertAll(table.X, x => (x + lead) * scale[0] + offset[0]),
+            Array.ConvertAll(table.Y, y => y * scale[1] + offset[1])
+        );
         if (scale[0] == 0 || !line.X.Concat(line.Y).All(double.IsFinite))
             throw data.Fault("scale", $"this leaves no usable numbers. Give a moderate scale, not 0 for the first column.");
 
@@ -112,8 +124,13 @@ internal sealed class Functions(string folder, double gravity, Grid grid, double
         const string Wanted = "two names or numbers from 1, like [\"x\", \"z\"] or [1, 3]";
         Node written = data.Peek("columns")!;
         data.Keep("columns", written);
-        return written is not ListNode { Items.Count: 2 } list ? throw data.WrongType("columns", written, Wanted) : [.. list.Items.Select(item => item switch
-        {
+        return written is not ListNode { Items.Count: 2 } list
+            ? throw data.WrongType("columns", written, Wanted)
+            :
+            [
+                .. list.Items.Select(item =>
+                    item switch
+                    {
             TextNode name => (object)name.Value,
             NumberNode { Value: >= 1 and < 1e6 } number when double.IsInteger(number.Value) => (int)number.Value,
             _ => throw data.WrongType("columns", item, Wanted),
@@ -128,8 +145,10 @@ internal sealed class Functions(string folder, double gravity, Grid grid, double
             double rounding = 1e-9 * (end - start);
             if (first > start + rounding || last < end - rounding)
             {
-                throw data.Fault("file",
-                    $"the series covers t from {first:G8} to {last:G8}, but the run goes from {start:G8} to {end:G8}. Extend the series, shorten the run, or shift the times with scale and offset.");
+                throw data.Fault(
+                    "file",
+                    $"the series covers t from {first:G8} to {last:G8}, but the run goes from {start:G8} to {end:G8}. Extend the series, shorten the run, or shift the times with scale and offset."
+                );
             }
             return;
         }
@@ -139,8 +158,10 @@ internal sealed class Functions(string folder, double gravity, Grid grid, double
             grid.Spacing / 2, Math.Min(0.01 * grid.Length, Math.Abs(inwards.FirstOrDefault(value => value != outer, outer) - outer) / 2));
         if (first > grid.Left + Slack(x, first) || last < grid.Right - Slack(Enumerable.Reverse(x), last))
         {
-            throw data.Fault("file",
-                $"the table covers x from {first:G8} to {last:G8}, but the channel goes from {grid.Left:G8} to {grid.Right:G8}. Extend the table, narrow domain.x, or check columns, scale and offset ({Tables[^1].Note}).");
+            throw data.Fault(
+                "file",
+                $"the table covers x from {first:G8} to {last:G8}, but the channel goes from {grid.Left:G8} to {grid.Right:G8}. Extend the table, narrow domain.x, or check columns, scale and offset ({Tables[^1].Note})."
+            );
         }
     }
 }

@@ -4,7 +4,22 @@ namespace Eagre.Files.Cases;
 internal static class Keys
 {
     public static readonly string[] Root = ["model", "domain", "boundary", "initial", "scheme", "time", "output", "measured"];
-    public static readonly string[] Model = ["name", "gravity", "epsilon", "beta", "beta1", "beta2", "gamma", "kappa", "alpha", "form", "depth", "viscosity", "breaking"];
+    public static readonly string[] Model =
+    [
+        "name",
+        "gravity",
+        "epsilon",
+        "beta",
+        "beta1",
+        "beta2",
+        "gamma",
+        "kappa",
+        "alpha",
+        "form",
+        "depth",
+        "viscosity",
+        "breaking",
+    ];
     public static readonly string[] Domain = ["x", "cells", "bed", "manning"];
     public static readonly string[] Boundary = ["left", "right"];
     public static readonly string[] Initial = ["depth", "surface", "density", "velocity", "discharge", "solitary", "periodic", "front", "riemann"];

@@ -41,7 +41,11 @@ internal static class ModelReader
             : isFiltered ? Scheme.Spectral(SpectralFilter.ErfcLog, section.Integer("filter-order", 2, 64, 8), section.Number("tolerance", 1e-10))
             : Scheme.Spectral(SpectralFilter.TwoThirds, tolerance: section.Number("tolerance", 1e-10)));
         if (!lenient)
-            section.RefuseUnused(!isSpectral ? "the finite-volume scheme" : isFiltered ? "the spectral scheme" : "the spectral scheme with the two-thirds rule");
+            section.RefuseUnused(
+                !isSpectral ? "the finite-volume scheme"
+                : isFiltered ? "the spectral scheme"
+                : "the spectral scheme with the two-thirds rule"
+            );
         return scheme;
     }
 }

@@ -13,8 +13,10 @@ internal sealed record Output(double[] Times, double[] Gauges, double? GaugeInte
         double[] times = [.. Snapshots(section, start, end).Append(start).Append(end).Distinct().Order()];
         if (32.0 * grid.Cells * times.Length is > Limits.FieldsBytes and double bytes)
         {
-            throw section.Fault(section.Has("times") ? "times" : "every",
-                $"{times.Length} snapshots of {grid.Cells} cells take {bytes / 1e9:F0} GB, but the limit is {Limits.FieldsBytes / 1e9} GB. Ask for fewer.");
+            throw section.Fault(
+                section.Has("times") ? "times" : "every",
+                $"{times.Length} snapshots of {grid.Cells} cells take {bytes / 1e9:F0} GB, but the limit is {Limits.FieldsBytes / 1e9} GB. Ask for fewer."
+            );
         }
         double[] gauges = section.Numbers("gauges", fallback: []);
         if (gauges.Length > Limits.Gauges)
@@ -49,7 +51,10 @@ internal sealed record Output(double[] Times, double[] Gauges, double? GaugeInte
         }
         double every = section.Positive("every", Tidy((end - start) / UsualSnapshots)), count = Math.Ceiling((end - start) / every - 1e-6);
         return count > Limits.Snapshots
-            ? throw section.Fault("every", $"this makes {count:G6} snapshots, but the limit is {Limits.Snapshots}. Use a longer interval, and gauges for dense records.")
+            ? throw section.Fault(
+                "every",
+                $"this makes {count:G6} snapshots, but the limit is {Limits.Snapshots}. Use a longer interval, and gauges for dense records."
+            )
             : Enumerable.Range(1, (int)Math.Max(0, count - 1)).Select(k => Math.Clamp(Tidy(start + k * every), start, end));
     }
 
@@ -64,17 +69,27 @@ internal sealed record Output(double[] Times, double[] Gauges, double? GaugeInte
 
     private Measurement Measure(Section record, int number, Functions functions, Grid grid)
     {
-        string kind = record.OneOf("at", "time") ?? throw record.Fault(null, $"say where this was measured: at = X for a gauge's record, or time = T for a profile.");
+        string kind = record.OneOf("at", "time")
+            ?? throw record.Fault(null, $"say where this was measured: at = X for a gauge's record, or time = T for a profile.");
         (bool isSeries, double where) = (kind == "at", record.Number(kind));
-        (double Low, double High) space = (grid.Left, grid.Right), time = (Times[0], Times[^1]), own = isSeries ? space : time, other = isSeries ? time : space;
+        (double Low, double High) space = (grid.Left, grid.Right),
+            time = (Times[0], Times[^1]),
+            own = isSeries ? space : time,
+            other = isSeries ? time : space;
         CheckInside(record, kind, where, own.Low, own.High, isSeries ? "channel" : "run");
         string field = record.Choice("field", ["eta", "h", "u"], "eta");
-        string label = record.Text("label", record.Peek("file") is TextNode file ? Path.GetFileName(file.Value) : Invariant($"record {number + 1}"));
+        string label = record.Text(
+            "label",
+            record.Peek("file") is TextNode file ? Path.GetFileName(file.Value) : Invariant($"record {number + 1}")
+        );
         Polyline data = functions.Data(record);
         record.RefuseUnused("a list of points");
         return Array.Exists(data.X, x => x >= other.Low && x <= other.High)
             ? new(label, field, isSeries, where, data)
-            : throw record.Fault(null, $"the record goes from {data.X[0]:G6} to {data.X[^1]:G6}, wholly outside the {(isSeries ? "run" : "channel")} ({other.Low} to {other.High}). Check columns, scale and offset.");
+            : throw record.Fault(
+                null,
+                $"the record goes from {data.X[0]:G6} to {data.X[^1]:G6}, wholly outside the {(isSeries ? "run" : "channel")} ({other.Low} to {other.High}). Check columns, scale and offset."
+            );
     }
 }
 

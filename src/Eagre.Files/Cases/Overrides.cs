@@ -17,7 +17,8 @@ internal static class Overrides
         {
             if (node is ListNode list && int.TryParse(key, CultureInfo.InvariantCulture, out int number))
             {
-                node = list.Items.ElementAtOrDefault(number - 1) ?? throw new InputException(place, $"there is no entry {key}. Choose from 1 to {list.Items.Count}.");
+                node = list.Items.ElementAtOrDefault(number - 1)
+                    ?? throw new InputException(place, $"there is no entry {key}. Choose from 1 to {list.Items.Count}.");
                 continue;
             }
             if (node is TableNode && key == "1")
@@ -35,9 +36,12 @@ internal static class Overrides
 
     private static TableNode AsTable(Node node, Place place) => node switch
     {
-        TableNode table => table,
-        ListNode { Items: [TableNode only] } => only,
-        ListNode { Items: [TableNode, ..] } => throw new InputException(place, $"there are several of these. Number the one meant, as in initial.solitary.2.at."),
-        _ => throw new InputException(place, $"this is a list. Set it whole, as in domain.x=[0,100]."),
-    };
+            TableNode table => table,
+            ListNode { Items: [TableNode only] } => only,
+            ListNode { Items: [TableNode, ..] } => throw new InputException(
+                place,
+                $"there are several of these. Number the one meant, as in initial.solitary.2.at."
+            ),
+            _ => throw new InputException(place, $"this is a list. Set it whole, as in domain.x=[0,100]."),
+        };
 }

@@ -32,17 +32,21 @@ internal sealed class Section
 
     public void Keep(string key, Node value) => AsRun.Entries[key] = value;
 
-    public double Number(string key, double? fallback = null) => AsNumber(key, Take(key, fallback is double value ? new NumberNode(value) : null, "a number"));
+    public double Number(string key, double? fallback = null) =>
+        AsNumber(key, Take(key, fallback is double value ? new NumberNode(value) : null, "a number"));
 
     public double Positive(string key, double? fallback = null) =>
-        Number(key, fallback) is var value && value > 0 ? value : throw Fault(key, $"{Words.Number(value)} is too small. Give a number greater than 0.");
+        Number(key, fallback) is var value && value > 0
+            ? value
+            : throw Fault(key, $"{Words.Number(value)} is too small. Give a number greater than 0.");
 
     public int Integer(string key, int least, int most, int? fallback = null) =>
         Number(key, fallback) is var value && double.IsInteger(value) && value >= least && value <= most
             ? (int)value
             : throw Fault(key, $"{Words.Number(value)} is outside the limits. Give a whole number from {least} to {most}.");
 
-    public bool Flag(string key) => Take(key, new FlagNode(false), "") is var node && node is FlagNode flag ? flag.Value : throw WrongType(key, node, "true or false");
+    public bool Flag(string key) =>
+        Take(key, new FlagNode(false), "") is var node && node is FlagNode flag ? flag.Value : throw WrongType(key, node, "true or false");
 
     public string Text(string key, string? fallback = null) =>
         Take(key, fallback is null ? null : new TextNode(fallback), "text in quotes") is var node && node is TextNode text
@@ -55,7 +59,10 @@ internal sealed class Section
         Node node = Take(key, fallback is null ? null : new TextNode(fallback), all);
         return node is not TextNode { Value: string word } ? throw WrongType(key, node, all)
             : choices.Contains(word) ? word
-            : throw Fault(key, $"{Words.Quote(word)} is unknown. {(Words.Nearest(word, choices) is { } near ? $"Did you mean \"{near}\"? " : "")}Use {all}.");
+            : throw Fault(
+                key,
+                $"{Words.Quote(word)} is unknown. {(Words.Nearest(word, choices) is { } near ? $"Did you mean \"{near}\"? " : "")}Use {all}."
+            );
     }
 
     public double[] Numbers(string key, int? count = null, double[]? fallback = null)
@@ -85,7 +92,14 @@ internal sealed class Section
         List<Node> items = Peek(key) switch { null => [], ListNode list => list.Items, Node one => [one] };
         if (items.Count > Limits.Records)
             throw Fault(key, $"there are {items.Count}, but the limit is {Limits.Records}. Use fewer.");
-        Section[] children = [.. items.Select(item => new Section(item as TableNode ?? throw WrongType(key, item, $"tables, like [[{Name(key)}]]"), Name(key), keys))];
+        Section[] children =
+        [
+            .. items.Select(item => new Section(
+                item as TableNode ?? throw WrongType(key, item, $"tables, like [[{Name(key)}]]"),
+                Name(key),
+                keys
+            )),
+        ];
         if (children.Length > 0)
             Keep(key, new ListNode([.. children.Select(child => child.AsRun)]));
         return children;

@@ -11,7 +11,10 @@ internal static class StartReader
         string level = model.IsGas ? "density" : "depth";
         string? kind = section.OneOf("depth", "surface", "density", "riemann", "front", "periodic");
         if (kind is null)
-            throw section.Fault(level, $"this is missing. Give the {level}{(model.IsGas ? "" : " or the surface")} under [initial], as a number, a formula, points or a table.");
+            throw section.Fault(
+                level,
+                $"this is missing. Give the {level}{(model.IsGas ? "" : " or the surface")} under [initial], as a number, a formula, points or a table."
+            );
         if (kind is "depth" or "surface" or "density" && (kind == "density") != model.IsGas)
             throw section.Fault(kind, $"the model {model} does not use this key. Give the {level} instead.");
 
@@ -47,7 +50,10 @@ internal static class StartReader
 
     private static SolitaryWave? LoneWave(Section section, string level, Section wave, Model model)
     {
-        if (section.Peek(level) is not NumberNode depth || (section.Peek("velocity") ?? section.Peek("discharge")) is not (null or NumberNode { Value: 0 }))
+        if (
+            section.Peek(level) is not NumberNode depth
+            || (section.Peek("velocity") ?? section.Peek("discharge")) is not (null or NumberNode { Value: 0 })
+        )
             return null;
         try
         {

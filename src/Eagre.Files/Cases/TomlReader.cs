@@ -31,7 +31,8 @@ internal sealed class TomlReader(string source, bool hasLines)
         foreach (TableSyntaxBase section in document.Tables)
         {
             string[] path = Keys(section.Name!);
-            TableNode parent = Descend(root, path[..^1], section), table = section is TableArraySyntax ? new(At(section)) : Descend(parent, path[^1..], section);
+            TableNode parent = Descend(root, path[..^1], section),
+                table = section is TableArraySyntax ? new(At(section)) : Descend(parent, path[^1..], section);
             if (section is TableArraySyntax)
             {
                 parent.Entries.TryAdd(path[^1], new ListNode([], At(section)));
@@ -64,7 +65,10 @@ internal sealed class TomlReader(string source, bool hasLines)
         string cure = written.Contains('\\', StringComparison.Ordinal) ? "Write a path with / or in 'single quotes'."
             : written.Any("“”‘’\u2212\u00A0".Contains) ? "Replace the word processor's quotes, minus or spaces by plain ones."
             : "Write key = value, with text and formulas in quotes, and numbers like 0.5.";
-        return new(new Place(source, hasLines ? line + 1 : 0), $"{Words.Quote(written)} is not valid TOML ({Words.Quote(problem).Trim('"', '.')}). {cure}");
+        return new(
+            new Place(source, hasLines ? line + 1 : 0),
+            $"{Words.Quote(written)} is not valid TOML ({Words.Quote(problem).Trim('"', '.')}). {cure}"
+        );
     }
 
     private void Add(TableNode table, KeyValueSyntax pair)
@@ -105,12 +109,20 @@ internal sealed class TomlReader(string source, bool hasLines)
                     Add(table, item.KeyValue!);
                 return table;
             default:
-                throw new InputException(At(owner), $"a case has no use for {Words.Quote(value?.ToString().Trim() ?? "")}. Give times as numbers, in the case's own unit.");
+                throw new InputException(
+                    At(owner),
+                    $"a case has no use for {Words.Quote(value?.ToString().Trim() ?? "")}. Give times as numbers, in the case's own unit."
+                );
         }
     }
 
     private static string[] Keys(KeySyntax key) =>
-        [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key).Select(part => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "")];
+        [
+            .. key
+                .DotKeys.Select(item => item.Key)
+                .Prepend(key.Key)
+                .Select(part => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? ""),
+        ];
 
     private InputException Twice(string key, SyntaxNode syntax) => new(At(syntax), $"{Words.Quote(key)} is given twice. Remove one of them.");
 

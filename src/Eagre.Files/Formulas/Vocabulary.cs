@@ -53,5 +53,8 @@ internal static class Vocabulary
     // A method of its own, so that MathNet is loaded only for a formula that needs it.
     private static double Erf(double x) => SpecialFunctions.Erf(x);
 
-    private static double Truth(ReadOnlySpan<double> operands, bool value) => double.IsNaN(operands[0]) || double.IsNaN(operands[^1]) ? double.NaN : value ? 1 : 0;
+    private static double Truth(ReadOnlySpan<double> operands, bool value) =>
+        double.IsNaN(operands[0]) || double.IsNaN(operands[^1]) ? double.NaN
+        : value ? 1
+        : 0;
 }

@@ -71,7 +71,10 @@ internal sealed class CaseRunner(Case setup, Simulation run, ResultFolder folder
         }
         catch (Exception e) when (resume && e is InvalidDataException or EndOfStreamException or FileNotFoundException)
         {
-            throw new InputException(new Place(folder.Path), $"this run cannot be resumed ({e.Message.TrimEnd('.')}). Run it again without --resume.");
+            throw new InputException(
+                new Place(folder.Path),
+                $"this run cannot be resumed ({e.Message.TrimEnd('.')}). Run it again without --resume."
+            );
         }
     }
 
@@ -105,7 +108,8 @@ internal sealed class CaseRunner(Case setup, Simulation run, ResultFolder folder
         stepping.Start();
     }
 
-    private void Save(Recorder recorder, bool flushToDisk) => Checkpoint.Write(folder, setup, run, recorder.Mark(SolverSeconds, flushToDisk), flushToDisk);
+    private void Save(Recorder recorder, bool flushToDisk) =>
+        Checkpoint.Write(folder, setup, run, recorder.Mark(SolverSeconds, flushToDisk), flushToDisk);
 
     private Summary Conclude(Budget first, string status, string? error, double? resumedFrom)
     {
@@ -128,7 +132,11 @@ internal sealed class CaseRunner(Case setup, Simulation run, ResultFolder folder
         if (status != Summary.Interrupted)
         {
             FinalFiles.WriteFlow(folder, run);
-            summary = summary with { MaxRunup = FinalFiles.WriteEnvelope(folder, run), Misfits = Misfit.Compare(folder, setup) is [_, ..] some ? some : null };
+            summary = summary with
+            {
+                MaxRunup = FinalFiles.WriteEnvelope(folder, run),
+                Misfits = Misfit.Compare(folder, setup) is [_, ..] some ? some : null,
+            };
         }
         summary.Write(folder);
         return summary;

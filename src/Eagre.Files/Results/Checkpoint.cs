@@ -52,7 +52,10 @@ internal static class Checkpoint
         if (stream.Length < 16 || reader.ReadInt64() != Mark)
             throw new InvalidDataException($"{Name} is not a checkpoint");
         if (reader.ReadInt32() is not Version and int version)
-            throw new InputException(new Place(folder[Name]), $"this checkpoint has format {version}, and this Eagre reads up to {Version}. Use a later Eagre.");
+            throw new InputException(
+                new Place(folder[Name]),
+                $"this checkpoint has format {version}, and this Eagre reads up to {Version}. Use a later Eagre."
+            );
         if (Checksum(stream, stream.Length - 4) != reader.ReadUInt32())
             throw new InvalidDataException($"{Name} is damaged");
 
@@ -60,8 +63,18 @@ internal static class Checkpoint
         RefuseChanges(folder, reader.ReadString(), setup);
         uint[] sums = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadUInt32())];
         if (setup.Tables.Where((table, i) => i >= sums.Length || sums[i] != Checksum(table)).FirstOrDefault() is { } changed)
-            throw new InputException(new Place(changed.Path), $"this table has changed since the run began. Put it back, or run again without --resume.");
-        var mark = new Bookmark(reader.ReadInt64(), reader.ReadInt64(), (int)reader.ReadInt64(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
+            throw new InputException(
+                new Place(changed.Path),
+                $"this table has changed since the run began. Put it back, or run again without --resume."
+            );
+        var mark = new Bookmark(
+            reader.ReadInt64(),
+            reader.ReadInt64(),
+            (int)reader.ReadInt64(),
+            reader.ReadDouble(),
+            reader.ReadDouble(),
+            reader.ReadDouble()
+        );
         run.Restore(stream);
         return run.Time <= setup.EndTime ? mark : throw new InputException(new Place(folder.Path),
             $"time.end is {setup.EndTime}, but the run has already reached {run.Time}. Give a later end, or run again without --resume.");
@@ -70,13 +83,21 @@ internal static class Checkpoint
     public static void RefuseChanges(ResultFolder folder, string earlierCase, Case setup)
     {
         // A table may have moved; its numbers are compared instead.
-        (string Key, string? Before, string? After)[] changes = [.. TomlWriter.Differences(WithoutPaths(earlierCase), WithoutPaths(TomlWriter.Write(setup.AsRun)))];
+        (string Key, string? Before, string? After)[] changes =
+        [
+            .. TomlWriter.Differences(WithoutPaths(earlierCase), WithoutPaths(TomlWriter.Write(setup.AsRun))),
+        ];
         if (Array.Exists(changes, change => change.Key == "time.end"))
             changes = Array.FindAll(changes, change => !FreeOnExtension.Contains(change.Key));
         if (changes.Length == 0)
             return;
-        string lines = string.Concat(changes.Select(change => $"\n  {change.Key} was {change.Before ?? "not set"}, and is now {change.After ?? "not set"}"));
-        throw new InputException(new Place(folder.Path), $"the case has changed since this run began:{lines}\nOnly time.end may change. Undo the rest, or run again without --resume.");
+        string lines = string.Concat(
+            changes.Select(change => $"\n  {change.Key} was {change.Before ?? "not set"}, and is now {change.After ?? "not set"}")
+        );
+        throw new InputException(
+            new Place(folder.Path),
+            $"the case has changed since this run began:{lines}\nOnly time.end may change. Undo the rest, or run again without --resume."
+        );
     }
 
     private static TableNode WithoutPaths(string caseText)

@@ -21,7 +21,8 @@ internal sealed class Csv(Stream stream)
     });
 
     /// <summary>A table of numbers and text. Text is quoted, and marked if a spreadsheet would take it for a formula.</summary>
-    public static string Text(IEnumerable<IEnumerable<object?>> rows) => string.Concat(rows.Select(row => string.Join(',', row.Select(Cell)) + "\n"));
+    public static string Text(IEnumerable<IEnumerable<object?>> rows) =>
+        string.Concat(rows.Select(row => string.Join(',', row.Select(Cell)) + "\n"));
 
     /// <summary>The columns of a file that <see cref="Write"/> made. A last line without its end is still being written, and is left out.</summary>
     public static Dictionary<string, double[]> Read(string path)
@@ -31,7 +32,11 @@ internal sealed class Csv(Stream stream)
         List<double>[] columns = [.. names.Select(_ => new List<double>())];
         for (int number = 2; reader.ReadLine() is { } line; number++)
         {
-            double[] row = [.. line.Split(',').Select(cell => double.TryParse(cell, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)];
+            double[] row =
+            [
+                .. line.Split(',')
+                    .Select(cell => double.TryParse(cell, CultureInfo.InvariantCulture, out double value) ? value : double.NaN),
+            ];
             if (row.Length == names.Length && !row.Any(double.IsNaN))
                 Array.ForEach([.. columns.Zip(row)], pair => pair.First.Add(pair.Second));
             else if (!reader.EndOfStream)

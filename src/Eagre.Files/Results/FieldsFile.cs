@@ -82,11 +82,23 @@ internal sealed class FieldsFile : IDisposable
         NetCdfVariable x = new("x", false, true, ("long_name", "position of the cell's centre"), ("units", "m"), ("axis", "X"));
         NetCdfVariable time = new("time", true, false, ("long_name", "time"), ("units", "s"));
         NetCdfVariable[] variables = run.Model.IsGas
-            ? [x, time, Field("rho", "density", "kg m-3"), Field("u", "velocity", "m s-1"), Field("p", "pressure", "Pa"), Field("extra_pressure", "regularising pressure", "Pa")]
+            ?
+            [
+                x,
+                time,
+                Field("rho", "density", "kg m-3"),
+                Field("u", "velocity", "m s-1"),
+                Field("p", "pressure", "Pa"),
+                Field("extra_pressure", "regularising pressure", "Pa"),
+            ]
             :
             [
-                x, new("z", false, true, ("long_name", "level of the bed"), ("units", "m")), time,
-                Field("h", "depth of the water", "m"), Field("u", "depth-averaged velocity", "m s-1"), Field("eta", "level of the surface", "m"),
+                x,
+                new("z", false, true, ("long_name", "level of the bed"), ("units", "m")),
+                time,
+                Field("h", "depth of the water", "m"),
+                Field("u", "depth-averaged velocity", "m s-1"),
+                Field("eta", "level of the surface", "m"),
                 Field("extra_pressure", "depth-integrated extra pressure over density", "m3 s-2"),
             ];
         NetCdf.WriteHeader(stream, run.Grid.Cells,

@@ -10,7 +10,13 @@ internal static class FinalFiles
         bool isGas = run.Model.IsGas;
         Csv.Write(folder, FlowName, isGas ? "x,rho,u,p,extra_pressure" : "x,h,u,eta,z,extra_pressure", run.Grid.Cells, (csv, i) =>
         {
-            (double p, double x, double h, double u, double z) = (run.ExtraPressure[i], run.Grid.Centre(i), run.Depth[i], run.Velocity[i], run.Bed[i]);
+            (double p, double x, double h, double u, double z) = (
+                run.ExtraPressure[i],
+                run.Grid.Centre(i),
+                run.Depth[i],
+                run.Velocity[i],
+                run.Bed[i]
+            );
             if (isGas)
                 csv.Row(x, h, u, run.Model.Pressure(h), p);
             else

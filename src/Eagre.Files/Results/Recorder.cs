@@ -30,7 +30,19 @@ internal sealed class Recorder : IDisposable
 
         gauges = new(gaugeStream = Open(folder, GaugesName, from.GaugeBytes));
         if (from.GaugeBytes == 0)
-            gauges.Line("t" + string.Concat(positions.Select((_, i) => (run.Model.IsGas ? ",p_#,rho_#,u_#" : ",eta_#,h_#,u_#").Replace("#", Invariant($"{i + 1}"), StringComparison.Ordinal))));
+            gauges.Line(
+                "t"
+                    + string.Concat(
+                        positions.Select(
+                            (_, i) =>
+                                (run.Model.IsGas ? ",p_#,rho_#,u_#" : ",eta_#,h_#,u_#").Replace(
+                                    "#",
+                                    Invariant($"{i + 1}"),
+                                    StringComparison.Ordinal
+                                )
+                        )
+                    )
+            );
 
         // A reading within rounding of the end gives way to the one at the end itself.
         lastRegularReading = setup.EndTime - 1e-6 * interval;

@@ -24,7 +24,10 @@ internal sealed class ResultFolder : IDisposable
         }
         catch (Exception e) when (e is UnauthorizedAccessException or ArgumentException || (e is IOException && !Directory.Exists(path)))
         {
-            throw new InputException(new Place(path), $"results cannot be written there ({e.Message.TrimEnd('.')}). Choose another folder with --out.");
+            throw new InputException(
+                new Place(path),
+                $"results cannot be written there ({e.Message.TrimEnd('.')}). Choose another folder with --out."
+            );
         }
         FinishMoving();
         own = ReadList(Combine(path, ListName));
@@ -79,7 +82,9 @@ internal sealed class ResultFolder : IDisposable
             Reserve([name]);
             if (!own.Contains(name))
             {
-                Replace(this[ListName], stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(string.Concat(own.Append(name).Select(line => line + "\n")))));
+                Replace(this[ListName], stream =>
+                    stream.Write(System.Text.Encoding.UTF8.GetBytes(string.Concat(own.Append(name).Select(line => line + "\n"))))
+                );
                 own.Add(name);
             }
             return this[name];
@@ -133,7 +138,10 @@ internal sealed class ResultFolder : IDisposable
     private void Spare(string file)
     {
         if (inputs.Contains(RealPath(file)))
-            throw new InputException(new Place(file), $"this is an input of the run, and the results would replace it. Choose another folder with --out, or work from a copy.");
+            throw new InputException(
+                new Place(file),
+                $"this is an input of the run, and the results would replace it. Choose another folder with --out, or work from a copy."
+            );
     }
 
     private static InputException InTheWay(string file) =>

@@ -15,7 +15,10 @@ internal sealed class SavedRun : IDisposable
     {
         Folder = folder;
         if (!File.Exists(Path.Combine(folder, FieldsFile.Name)))
-            throw new InputException(new Place(folder), $"there is no {FieldsFile.Name} here. Name the folder of a run, or those of a sweep's members.");
+            throw new InputException(
+                new Place(folder),
+                $"there is no {FieldsFile.Name} here. Name the folder of a run, or those of a sweep's members."
+            );
         stream = new(Path.Combine(folder, FieldsFile.Name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         try
         {
@@ -74,7 +77,8 @@ internal sealed class SavedRun : IDisposable
             : null;
 
     /// <summary>A field against x at a snapshot's time; null if there is no such snapshot.</summary>
-    public Polyline? Profile(double time, string field) => Array.IndexOf(Times, time) is >= 0 and int snapshot ? new(X, Field(field, snapshot)) : null;
+    public Polyline? Profile(double time, string field) =>
+        Array.IndexOf(Times, time) is >= 0 and int snapshot ? new(X, Field(field, snapshot)) : null;
 
     /// <summary>The points of a measured record, counted from 0, that the run covers.</summary>
     public (double[] X, double[] Y) Measured(int record)

@@ -44,7 +44,8 @@ internal static class Cells
 
     // #N/A, #REF!, #DIV/0! and the like.
     private static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
-        text.StartsWith("#N/A") || (text[0] == '#' && text[1..].IndexOfAnyExcept(ErrorLetters) is > 2 and int length && text[1 + length] is '!' or '?');
+        text.StartsWith("#N/A")
+        || (text[0] == '#' && text[1..].IndexOfAnyExcept(ErrorLetters) is > 2 and int length && text[1 + length] is '!' or '?');
 
     // Reads one cell, and stops on the separator or the line's end after it.
     private static string Cell(string text, char separator, ref int at, ref int line)
@@ -65,7 +66,9 @@ internal static class Cells
         ReadOnlySpan<char> cell = text.AsSpan(start, at - start);
 
         // A number may have a comment after it.
-        return (cell.IndexOf(" #") is > 0 and int remark && char.IsAsciiDigit(cell[..remark].TrimEnd()[^1]) ? cell[..remark] : cell).Trim().ToString();
+        return (cell.IndexOf(" #") is > 0 and int remark && char.IsAsciiDigit(cell[..remark].TrimEnd()[^1]) ? cell[..remark] : cell)
+            .Trim()
+            .ToString();
     }
 
     // The closing quote of a well-formed quoted cell. A stray quote in a title has none, and is then just text.

@@ -17,12 +17,19 @@ internal sealed partial class Layout
         if (data.Count == 0)
         {
             Row? last = rows.LastOrDefault();
-            throw new InputException(new Place(path, last?.Line ?? 0),
-                $"no row has two plain numbers; the last is {Words.Quote(last?.Text.ToString() ?? "")}. Save two columns of numbers, with any units only in the header.");
+            throw new InputException(
+                new Place(path, last?.Line ?? 0),
+                $"no row has two plain numbers; the last is {Words.Quote(last?.Text.ToString() ?? "")}. Save two columns of numbers, with any units only in the header."
+            );
         }
 
         // The data start at the first row that has values where most rows have them.
-        int[] filled = [.. Enumerable.Range(0, data.Max(row => row.Cells.Length)).Where(c => data.Exists(row => Cells.IsValue(row[c]) || Cells.IsBlank(row[c]) && row[c] != ""))];
+        int[] filled =
+        [
+            .. Enumerable
+                .Range(0, data.Max(row => row.Cells.Length))
+                .Where(c => data.Exists(row => Cells.IsValue(row[c]) || Cells.IsBlank(row[c]) && row[c] != "")),
+        ];
         int[] usual = [.. filled.Where(c => 2 * data.Count(row => Cells.IsValue(row[c]) || Cells.IsBlank(row[c]) && row[c] != "") > data.Count)];
         int first = FirstDataRow(rows, usual.Length >= 2 ? usual : filled);
         FirstLine = rows[first].Line;
@@ -39,7 +46,8 @@ internal sealed partial class Layout
     /// <summary>A header without its unit: "x" from "x (m)" or "x[m]".</summary>
     public static string WithoutUnit(string name) => Unit().Replace(name, "");
 
-    private static bool IsData(Row row) => !row.IsComment && row.Cells.Any(Cells.IsValue) && row.Cells.Count(cell => cell != "" && !IsText(cell)) >= 2;
+    private static bool IsData(Row row) =>
+        !row.IsComment && row.Cells.Any(Cells.IsValue) && row.Cells.Count(cell => cell != "" && !IsText(cell)) >= 2;
 
     private static bool IsText(string cell) => !Cells.IsBlank(cell) && !Cells.IsValue(cell);
 
@@ -48,14 +56,16 @@ internal sealed partial class Layout
 
     private static int FirstDataRow(List<Row> rows, int[] valued)
     {
-        bool Fits(Row row) => !row.IsComment && row.Cells.Any(Cells.IsValue) && !valued.Take(2).Any(c => IsText(row[c])) && valued.Any(c => row[c] != "");
+        bool Fits(Row row) =>
+            !row.IsComment && row.Cells.Any(Cells.IsValue) && !valued.Take(2).Any(c => IsText(row[c])) && valued.Any(c => row[c] != "");
         bool IsHeader(Row row) => !row.IsComment && valued.Take(2).All(c => IsText(row[c]));
         int first = rows.FindIndex(row => Fits(row) && IsData(row));
         if (first < 0)
             return rows.FindIndex(IsData);
 
         // A title may hold numbers too. It gives itself away by a header below it, and by a shape unlike the data's.
-        int header = rows.FindLastIndex(Math.Min(first + 20, rows.Count - 1), IsHeader), next = rows.FindIndex(header + 1, row => Fits(row) && IsData(row));
+        int header = rows.FindLastIndex(Math.Min(first + 20, rows.Count - 1), IsHeader),
+            next = rows.FindIndex(header + 1, row => Fits(row) && IsData(row));
         string Shape(Row row) => string.Concat(row.Cells.Select(cell => IsText(cell) ? 't' : Times.CouldBe(cell) ? 'd' : 'n'));
         return header > first && next > 0 && !rows[first..header].Exists(row => Shape(row) == Shape(rows[next])) ? next : first;
     }
@@ -83,7 +93,10 @@ internal sealed partial class Layout
         foreach (Row row in above)
         {
             string[] labels = [.. row.Cells.Where(cell => cell != "")];
-            if (Separator == Cells.Spaces || (labels.Length != columns.Count && Labels(row.Text.ToString()).Length == columns.Count && Separator == '\t'))
+            if (
+                Separator == Cells.Spaces
+                || (labels.Length != columns.Count && Labels(row.Text.ToString()).Length == columns.Count && Separator == '\t')
+            )
                 labels = Labels(row.Text.ToString());
             if (labels.Length == columns.Count)
                 columns.Zip(labels).ToList().ForEach(pair => pair.First.Names.Add(pair.Second));
@@ -98,14 +111,26 @@ internal sealed partial class Layout
     private void RefuseCommasInTwoRoles(List<Row> above, List<Row> data, string path)
     {
         static bool IsWhole(string cell) => cell.Length > 0 && !cell.TrimStart('-', '\u2212').AsSpan().ContainsAnyExceptInRange('0', '9');
-        int named = above is [.., { Cells.Length: >= 2 } header] && (!header.IsComment || header.Cells.All(cell => cell.Length < 12)) ? header.Cells.Length : 0;
+        int named =
+            above is [.., { Cells.Length: >= 2 } header] && (!header.IsComment || header.Cells.All(cell => cell.Length < 12))
+                ? header.Cells.Length
+                : 0;
         if (Separator != ',' || (named == 0 && !data.TrueForAll(row => row.Cells.All(IsWhole))))
             return;
         int expected = named > 0 ? named : data.Min(row => row.Cells.Length);
-        if (data.Find(row => row.Cells.Length > expected && row.Cells.Skip(1).All(cell => IsWhole(cell) || (named > 0 && Cells.IsValue(cell))) && row.Cells.Any(IsWhole)) is { } row)
+        if (
+            data.Find(row =>
+                row.Cells.Length > expected
+                && row.Cells.Skip(1).All(cell => IsWhole(cell) || (named > 0 && Cells.IsValue(cell)))
+                && row.Cells.Any(IsWhole)
+            ) is
+            { } row
+        )
         {
-            throw new InputException(new Place(path, row.Line),
-                $"this row has {row.Cells.Length} numbers where {expected} columns were expected, so its commas may be decimal marks too. Save the table with semicolons or with decimal points.");
+            throw new InputException(
+                new Place(path, row.Line),
+                $"this row has {row.Cells.Length} numbers where {expected} columns were expected, so its commas may be decimal marks too. Save the table with semicolons or with decimal points."
+            );
         }
     }
 
@@ -122,5 +147,6 @@ internal sealed partial class Layout
 /// <summary>A column: the cells of a row that it spans, whether it mostly holds values, and what the rows above the data call it.</summary>
 internal sealed record Column(int Cell, int LastCell, bool HoldsValues, List<string> Names)
 {
-    public string Of(Row row) => Cell == LastCell ? row[Cell] : string.Join(' ', Enumerable.Range(Cell, LastCell - Cell + 1).Select(c => row[c])).Trim();
+    public string Of(Row row) =>
+        Cell == LastCell ? row[Cell] : string.Join(' ', Enumerable.Range(Cell, LastCell - Cell + 1).Select(c => row[c])).Trim();
 }

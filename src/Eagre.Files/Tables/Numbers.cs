@@ -36,11 +36,19 @@ internal sealed partial class Numbers
             return plain;
         double? byComma = chosen == '.' ? null : Parse(cell, ',');
         if (byPoint is null || byComma is null || byPoint == byComma)
-            return byPoint ?? byComma ?? throw new FormatException($"{Words.Quote(cell)} is not a finite number. Correct it, empty the cell, or start the line with #.");
+            return byPoint
+                ?? byComma
+                ?? throw new FormatException(
+                    $"{Words.Quote(cell)} is not a finite number. Correct it, empty the cell, or start the line with #."
+                );
         bool hasComma = cell.Contains(',', StringComparison.Ordinal);
         return usesPoint && !usesComma ? byPoint.Value
             : usesComma && !usesPoint && (hasComma || groupsByPoint) ? byComma.Value
-            : throw new FormatException(Invariant($"{Words.Quote(cell)} could be {byPoint} or {byComma}. Add decimal = \".\" or decimal = \",\" beside the file's name."));
+            : throw new FormatException(
+                Invariant(
+                    $"{Words.Quote(cell)} could be {byPoint} or {byComma}. Add decimal = \".\" or decimal = \",\" beside the file's name."
+                )
+            );
     }
 
     private static double? Parse(string cell, char mark)
@@ -58,9 +66,13 @@ internal sealed partial class Numbers
     }
 
     // Thousands may be grouped. Fortran writes D for E, and drops the letter before a power of three digits.
-    [GeneratedRegex(@"^(?<sign>[-+]?)(?=\.?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}([,'’ \u00A0\u202F\u2009][0-9]{3})+)(\.(?<part>[0-9]*))?([eEdD](?<power>[-+]?[0-9]+)|(?<=\.[0-9]+)(?<power>[-+][0-9]{3}))?$")]
+    [GeneratedRegex(
+        @"^(?<sign>[-+]?)(?=\.?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}([,'’ \u00A0\u202F\u2009][0-9]{3})+)(\.(?<part>[0-9]*))?([eEdD](?<power>[-+]?[0-9]+)|(?<=\.[0-9]+)(?<power>[-+][0-9]{3}))?$"
+    )]
     private static partial Regex WithPoint();
 
-    [GeneratedRegex(@"^(?<sign>[-+]?)(?<whole>[0-9]+|[1-9][0-9]{0,2}([.'’ \u00A0\u202F\u2009][0-9]{3})+)(,(?<part>[0-9]+))?([eEdD](?<power>[-+]?[0-9]+))?$")]
+    [GeneratedRegex(
+        @"^(?<sign>[-+]?)(?<whole>[0-9]+|[1-9][0-9]{0,2}([.'’ \u00A0\u202F\u2009][0-9]{3})+)(,(?<part>[0-9]+))?([eEdD](?<power>[-+]?[0-9]+))?$"
+    )]
     private static partial Regex WithComma();
 }

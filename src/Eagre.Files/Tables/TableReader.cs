@@ -64,7 +64,8 @@ internal static class TableReader
         return new(xName, yName, first, Convert(ys, numbers, Fault), isClock, origin, incomplete);
     }
 
-    private static bool LooksLikeName(string cell) => cell.TrimStart('(', '[', '_', '%') is [char first, ..] && char.IsLetter(first) && !Cells.IsBlank(cell);
+    private static bool LooksLikeName(string cell) =>
+        cell.TrimStart('(', '[', '_', '%') is [char first, ..] && char.IsLetter(first) && !Cells.IsBlank(cell);
 
     private static double[] Convert(List<string> cells, Numbers numbers, Func<int, string, Exception> fault)
     {
@@ -88,13 +89,19 @@ internal static class TableReader
         var place = new Place(path, layout.FirstLine);
 
         // Of several rows above the data, the header is the nearest that is more than a unit.
-        (Column, string) Named(Column column) => (column, column.Names.FindLast(name => Layout.WithoutUnit(name) is not ("" or "m" or "s" or "cm" or "m/s")) is { } name
-            ? Words.Quote(name)
-            : Invariant($"column {all.IndexOf(column) + 1}"));
+        (Column, string) Named(Column column) =>
+            (
+                column,
+                column.Names.FindLast(name => Layout.WithoutUnit(name) is not ("" or "m" or "s" or "cm" or "m/s")) is { } name
+                    ? Words.Quote(name)
+                    : Invariant($"column {all.IndexOf(column) + 1}")
+            );
         switch (options.Columns?[which])
         {
             case int number:
-                return number <= all.Count ? Named(all[number - 1]) : throw new InputException(place, $"there is no column {number}. Choose from 1 to {all.Count}.");
+                return number <= all.Count
+                    ? Named(all[number - 1])
+                    : throw new InputException(place, $"there is no column {number}. Choose from 1 to {all.Count}.");
             case string name:
                 Func<string, bool>[] tests =
                 [
@@ -103,7 +110,10 @@ internal static class TableReader
                     other => Plain(other) == Plain(name),
                     other => Plain(Layout.WithoutUnit(other)) == Plain(name),
                 ];
-                List<Column> found = tests.Select(test => all.FindAll(column => column.Names.Exists(other => test(other)))).FirstOrDefault(list => list.Count > 0) ?? [];
+                List<Column> found = tests
+                    .Select(test => all.FindAll(column => column.Names.Exists(other => test(other))))
+                    .FirstOrDefault(list => list.Count > 0)
+                    ?? [];
                 string[] names = [.. all.Select(column => column.Names.LastOrDefault()).OfType<string>()];
                 return found.Count == 1 ? Named(found[0]) : throw new InputException(place,
                     $"{(found.Count > 1 ? "several columns are" : "no column is")} called {Words.Quote(name)}. {(found.Count > 1 || names.Length == 0 ? "Choose the columns by number, as in columns = [1, 2]." : Words.Suggest(name, names))}");

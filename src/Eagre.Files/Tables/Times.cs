@@ -11,20 +11,30 @@ internal static partial class Times
 
     public static bool IsDate(string cell) => CouldBe(cell) && !cell.Contains(':', StringComparison.Ordinal);
 
-    public static bool IsClock(string cell) => cell.Length is > 3 and < 50 && Stamp().Match(cell) is { Success: true } match && !match.Groups["date"].Success;
+    public static bool IsClock(string cell) =>
+        cell.Length is > 3 and < 50 && Stamp().Match(cell) is { Success: true } match && !match.Groups["date"].Success;
 
     /// <summary>Reads a column, and its earliest date if it has dates. Fault makes the exception for a row and a problem.</summary>
     public static (double[] Seconds, DateTime? Origin) Read(IReadOnlyList<string> cells, bool? dayFirst, Func<int, string, Exception> fault)
     {
         decimal?[] Column(bool byDay) => [.. cells.Select(cell => Parse(cell, byDay))];
-        decimal?[] first = Column(dayFirst ?? true), second = dayFirst is null && cells.Any(cell => cell.AsSpan().ContainsAny('/', '-')) ? Column(false) : first;
+        decimal?[] first = Column(dayFirst ?? true),
+            second = dayFirst is null && cells.Any(cell => cell.AsSpan().ContainsAny('/', '-')) ? Column(false) : first;
         (int firstGap, int secondGap) = (Array.IndexOf(first, null), Array.IndexOf(second, null));
         if (firstGap >= 0 && secondGap >= 0 && Math.Max(firstGap, secondGap) is int bad)
             throw fault(bad, $"{Words.Quote(cells[bad])} is not a date or a time like the others. Write it like 2024-01-31 14:05:00.");
 
         double[] seconds = Elapsed(firstGap < 0 ? first : second, cells);
-        if (firstGap < 0 && secondGap < 0 && seconds.AsSpan().CommonPrefixLength(Elapsed(second, cells)) is int same && same < seconds.Length)
-            throw fault(same, $"{Words.Quote(cells[same])} could have the day or the month first. Add dates = \"day-first\" or \"month-first\" beside the file's name.");
+        if (
+            firstGap < 0
+            && secondGap < 0
+            && seconds.AsSpan().CommonPrefixLength(Elapsed(second, cells)) is int same
+            && same < seconds.Length
+        )
+            throw fault(
+                same,
+                $"{Words.Quote(cells[same])} could have the day or the month first. Add dates = \"day-first\" or \"month-first\" beside the file's name."
+            );
         decimal earliest = Math.Clamp((firstGap < 0 ? first : second).Min()!.Value * TimeSpan.TicksPerSecond, 0, DateTime.MaxValue.Ticks);
         return (seconds, IsClock(cells[0]) ? null : new DateTime((long)earliest, DateTimeKind.Unspecified));
     }
@@ -57,7 +67,8 @@ internal static partial class Times
             return clock;
 
         (string a, string b, string c) = (match.Groups["a"].Value, match.Groups["b"].Value, match.Groups["c"].Value);
-        bool monthFirst = char.IsLetter(a[0]) || (!dayFirst && char.IsDigit(b[0]) && !match.Groups["date"].Value.Contains('.', StringComparison.Ordinal));
+        bool monthFirst =
+            char.IsLetter(a[0]) || (!dayFirst && char.IsDigit(b[0]) && !match.Groups["date"].Value.Contains('.', StringComparison.Ordinal));
         (string year, string month, string day) = a.Length == 4 && char.IsDigit(a[0]) ? (a, b, c) : monthFirst ? (c, a, b) : (c, b, a);
         string[] forms = ["yyyy M d", "yy M d", "yyyy MMM d", "yy MMM d", "yyyy MMMM d"];
         return DateOnly.TryParseExact($"{year} {month} {day}", forms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)

@@ -20,7 +20,10 @@ internal static class TextFile
             for (int count; !tooLarge && (count = file.Read(block)) > 0; tooLarge = bytes.Length > mostBytes)
                 bytes.Write(block, 0, count);
             return tooLarge
-                ? throw new InputException(place, $"the file is larger than the limit of {mostBytes >> 20} MB. Thin its data out; a case can keep long lists in a table file.")
+                ? throw new InputException(
+                    place,
+                    $"the file is larger than the limit of {mostBytes >> 20} MB. Thin its data out; a case can keep long lists in a table file."
+                )
                 : Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length), place);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)

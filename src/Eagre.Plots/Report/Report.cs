@@ -26,9 +26,19 @@ internal static partial class Report
         {
             ["name"] = Encode(run.Name),
             ["facts"] = string.Concat(Facts(run).Select(fact => $"<div><dt>{Encode(fact.Name)}</dt><dd>{Encode(fact.Value)}</dd></div>")),
-            ["warnings"] = problems.Length == 0 ? "<p>None.</p>" : $"<ul class=\"warnings\">{string.Concat(problems.Select(text => $"<li>{Encode(text)}</li>"))}</ul>",
-            ["more"] = gauges.Length + profiles.Length > MostPanels ? Invariant($"<p>These are the first {MostPanels}. The CSV files hold them all.</p>") : "",
-            ["case"] = Encode(run.CaseText.Length > MostCaseCharacters ? run.CaseText[..MostCaseCharacters] + "\n… (case.toml has the rest)" : run.CaseText),
+            ["warnings"] =
+                problems.Length == 0
+                    ? "<p>None.</p>"
+                    : $"<ul class=\"warnings\">{string.Concat(problems.Select(text => $"<li>{Encode(text)}</li>"))}</ul>",
+            ["more"] =
+                gauges.Length + profiles.Length > MostPanels
+                    ? Invariant($"<p>These are the first {MostPanels}. The CSV files hold them all.</p>")
+                    : "",
+            ["case"] = Encode(
+                run.CaseText.Length > MostCaseCharacters
+                    ? run.CaseText[..MostCaseCharacters] + "\n… (case.toml has the rest)"
+                    : run.CaseText
+            ),
             ["data"] = Data(run, [.. gauges.Concat(profiles).Take(MostPanels)]),
             ["style"] = Resource("report.css"),
             ["script"] = Resource("report.js"),
@@ -73,7 +83,9 @@ internal static partial class Report
         double[] levels = [.. snapshots.SelectMany(snapshot => Columns(RunFigures.Wet(run, "eta", snapshot), columns))];
         double[] wet = [.. levels.Where(double.IsFinite).DefaultIfEmpty(run.Bed.Min())];
         (double low, double high) = (wet.Min(), wet.Max());
-        ushort[] shares = Array.ConvertAll(levels, level => double.IsNaN(level) ? Dry : (ushort)(high > low ? Math.Round((level - low) / (high - low) * (Dry - 1)) : 0));
+        ushort[] shares = Array.ConvertAll(levels, level =>
+            double.IsNaN(level) ? Dry : (ushort)(high > low ? Math.Round((level - low) / (high - low) * (Dry - 1)) : 0)
+        );
 
         json.WriteString("levelName", RunFigures.LevelName(run));
         json.WriteBoolean("hasBed", RunFigures.HasBed(run));

@@ -55,8 +55,12 @@ internal sealed class Monitor
         if (memory.Singular is { Found: true } front)
         {
             double lost = Lost(now);
-            yield return new(WarningKind.SingularFront, front.Time, front.Position,
-                $"a front turned singular at t = {front.Time:G4}, x = {front.Position:G4}: its slope is now limited only by the grid, and it loses energy as a classical shock does. By t = {time:G6} the energy lost is {lost:G3}, {100 * lost / (Math.Abs(now.Contents.Held.Energy) + lost):G2} % of the total.");
+            yield return new(
+                WarningKind.SingularFront,
+                front.Time,
+                front.Position,
+                $"a front turned singular at t = {front.Time:G4}, x = {front.Position:G4}: its slope is now limited only by the grid, and it loses energy as a classical shock does. By t = {time:G6} the energy lost is {lost:G3}, {100 * lost / (Math.Abs(now.Contents.Held.Energy) + lost):G2} % of the total."
+            );
         }
 
         // A front is sharp for a while before it turns singular, and more cells would not cure that.
@@ -65,13 +69,21 @@ internal sealed class Monitor
             string cure = coarse.Time > setup.StartTime ? "Use more cells." : "Use more cells or a smoother start.";
             if (setup.Model is { IsDispersive: true, Breaking: false })
                 cure += " If the waves break, switch breaking on.";
-            yield return new(WarningKind.UnderResolved, coarse.Time, coarse.Position,
-                $"the run is under-resolved from t = {coarse.Time:G4}, near x = {coarse.Position:G4}: the flow has features only a few cells wide, so the result depends on the grid. {cure}");
+            yield return new(
+                WarningKind.UnderResolved,
+                coarse.Time,
+                coarse.Position,
+                $"the run is under-resolved from t = {coarse.Time:G4}, near x = {coarse.Position:G4}: the flow has features only a few cells wide, so the result depends on the grid. {cure}"
+            );
         }
         else if (memory.Worn is { Found: true } worn)
         {
-            yield return new(WarningKind.UnderResolved, worn.Time, worn.Position,
-                $"the run is under-resolved: by t = {worn.Time:G4} the grid had taken {100 * MostLoss} % of the waves' energy, which the equations conserve. Use more cells.");
+            yield return new(
+                WarningKind.UnderResolved,
+                worn.Time,
+                worn.Position,
+                $"the run is under-resolved: by t = {worn.Time:G4} the grid had taken {100 * MostLoss} % of the waves' energy, which the equations conserve. Use more cells."
+            );
         }
     }
 
@@ -104,7 +116,9 @@ internal sealed class Monitor
     private double ShockLossRate(int front)
     {
         double h = view.Depth[front], tails = 3 * Math.Sqrt(setup.Model.Inertia) * h / setup.Grid.Spacing;
-        int span = 8 + (int)Math.Min(tails, setup.Grid.Cells), west = Math.Max(front - span, 0), east = Math.Min(front + span, setup.Grid.Cells - 1);
+        int span = 8 + (int)Math.Min(tails, setup.Grid.Cells),
+            west = Math.Max(front - span, 0),
+            east = Math.Min(front + span, setup.Grid.Cells - 1);
         double jump = Math.Min(Math.Abs(Surface(west) - Surface(east)), h);
         return Math.Pow(setup.Model.WaveSpeed(h) * jump, 3) / (4 * h);
     }

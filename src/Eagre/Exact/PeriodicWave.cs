@@ -42,8 +42,19 @@ public sealed class PeriodicWave : ExactSolution
     /// <param name="direction">The way that it travels.</param>
     /// <param name="peaks">Which are the narrow ones. By default, whichever small smooth waves have: crests unless b is above a.</param>
     public static PeriodicWave WithLength(
-        Model model, double depth, double amplitude, double wavelength, double at = 0, Direction direction = Direction.Right, Peaks? peaks = null) =>
-        new(Find(model, depth, amplitude, peaks, Require.Positive(wavelength), nameof(wavelength), wave => 2 * wave.HalfLength), at, direction);
+        Model model,
+        double depth,
+        double amplitude,
+        double wavelength,
+        double at = 0,
+        Direction direction = Direction.Right,
+        Peaks? peaks = null
+    ) =>
+        new(
+            Find(model, depth, amplitude, peaks, Require.Positive(wavelength), nameof(wavelength), wave => 2 * wave.HalfLength),
+            at,
+            direction
+        );
 
     /// <summary>Finds the train of a given period.</summary>
     /// <param name="model">The model.</param>
@@ -54,9 +65,21 @@ public sealed class PeriodicWave : ExactSolution
     /// <param name="direction">The way that it travels.</param>
     /// <param name="peaks">Which are the narrow ones. By default, whichever small smooth waves have: crests unless b is above a.</param>
     public static PeriodicWave WithPeriod(
-        Model model, double depth, double amplitude, double period, double at = 0, Direction direction = Direction.Right, Peaks? peaks = null) =>
-        new(Find(model, depth, amplitude, peaks, Require.Positive(period), nameof(period), wave => 2 * wave.HalfLength * wave.MeanDepth / wave.Discharge),
-            at, direction);
+        Model model,
+        double depth,
+        double amplitude,
+        double period,
+        double at = 0,
+        Direction direction = Direction.Right,
+        Peaks? peaks = null
+    ) =>
+        new(
+            Find(model, depth, amplitude, peaks, Require.Positive(period), nameof(period), wave =>
+                2 * wave.HalfLength * wave.MeanDepth / wave.Discharge
+            ),
+            at,
+            direction
+        );
 
     /// <inheritdoc/>
     public override (double Depth, double Velocity) At(double x, double time = 0)
@@ -66,13 +89,25 @@ public sealed class PeriodicWave : ExactSolution
     }
 
     // For each gap, the level follows from the mean depth. The wave lengthens as the gap closes.
-    private static SteadyProfile Find(Model model, double depth, double amplitude, Peaks? peaks, double size, string name, Func<SteadyProfile, double> sizeOf)
+    private static SteadyProfile Find(
+        Model model,
+        double depth,
+        double amplitude,
+        Peaks? peaks,
+        double size,
+        string name,
+        Func<SteadyProfile, double> sizeOf
+    )
     {
         Family family = SteadyProfile.FamilyOf(model ?? throw new ArgumentNullException(nameof(model)));
         double height = 2 * Require.Between(1e-9 * Require.Positive(depth), double.MaxValue, amplitude);
         int side = (peaks ?? (family.B > family.A ? Peaks.Troughs : Peaks.Crests)) == Peaks.Crests ? 1 : -1;
         Require.That(side > 0 || family.B > 0, nameof(peaks), $"{model} has no waves with narrow troughs. They need beta2 above 0.");
-        Require.That(height < depth, nameof(amplitude), $"waves of amplitude {amplitude} could bare the bed. They exist for amplitudes between 0 and {depth / 2}.");
+        Require.That(
+            height < depth,
+            nameof(amplitude),
+            $"waves of amplitude {amplitude} could bare the bed. They exist for amplitudes between 0 and {depth / 2}."
+        );
 
         SteadyProfile Shape(double logGap)
         {

@@ -70,7 +70,10 @@ internal sealed class SteadyProfile
 
         // Newton's method within the panel, kept inside a shrinking bracket.
         int p = Array.BinarySearch(distances, distance) is int found && found >= 0 ? found : ~found - 1;
-        double start = p * panel, low = start, high = start + panel, s = start + panel * (distance - distances[p]) / (distances[p + 1] - distances[p]);
+        double start = p * panel,
+            low = start,
+            high = start + panel,
+            s = start + panel * (distance - distances[p]) / (distances[p + 1] - distances[p]);
         for (int k = 0; k < 60; k++)
         {
             double excess = distances[p] + Integrate(start, s - start).Length - distance, next = s - excess / Stretch(s).DxDs;
@@ -103,7 +106,11 @@ internal sealed class SteadyProfile
     }
 
     /// <summary>The coefficients of a model that has waves of permanent form.</summary>
-    public static Family FamilyOf(Model model) => model.Family is { A: > 0 } family
-        ? family
-        : throw new SetupException("model", $"{model} has no waves of permanent form here. They exist for sgn, isgn, rsv with epsilon above 0, and gsgn with beta1 above -2/3.");
+    public static Family FamilyOf(Model model) =>
+        model.Family is { A: > 0 } family
+            ? family
+            : throw new SetupException(
+                "model",
+                $"{model} has no waves of permanent form here. They exist for sgn, isgn, rsv with epsilon above 0, and gsgn with beta1 above -2/3."
+            );
 }

@@ -129,6 +129,8 @@ internal sealed class EndCondition(Boundary boundary, Setup setup, int inward, b
         (string side, double x) = inward > 0 ? ("left", setup.Grid.Left) : ("right", setup.Grid.Right);
         string fault = Invariant($"the {what} at the {side} end is {value}");
         string cure = what == "depth" ? "Make it positive for the whole run." : "Make it a finite number for the whole run.";
-        throw time == setup.StartTime ? new SetupException(side, $"{fault} at the start. {cure}") : new BreakdownException(time, x, $"{fault}. {cure}");
+        throw time == setup.StartTime
+            ? new SetupException(side, $"{fault} at the start. {cure}")
+            : new BreakdownException(time, x, $"{fault}. {cure}");
     }
 }

@@ -42,7 +42,10 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<Sweep> where
         reach.FillGhosts(current);
 
         bool isPlain = setup.IsFlat && setup.Manning is null && !setup.Model.Breaking;
-        sweep = setup.Model.Family is null || (isPlain && setup.Depth.Min() > WetEnough * setup.DepthScale) ? setup.Model.Accept(this) : OnTerrain();
+        sweep =
+            setup.Model.Family is null || (isPlain && setup.Depth.Min() > WetEnough * setup.DepthScale)
+                ? setup.Model.Accept(this)
+                : OnTerrain();
         breakers?.Find<V>(current);
 
         double speed = Prime();
@@ -205,8 +208,14 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<Sweep> where
                 (worst, fastest) = (i, speed);
         }
         bool emptied = current.Depth[worst] < WetEnough * Setup.DepthScale && Setup.Model.Family is null;
-        return new(Time, Setup.Grid.Centre(Math.Clamp(worst - reach.Offset, 0, Setup.Grid.Cells - 1)), emptied
-            ? Setup.Model.IsGas ? "a vacuum opened, which the gas cannot have." : $"the channel ran dry, which {Setup.Model} cannot do. Use rsv or sv."
-            : "the flow grew without bound. Try a smoother start, more cells or a smaller Courant number.");
+        return new(
+            Time,
+            Setup.Grid.Centre(Math.Clamp(worst - reach.Offset, 0, Setup.Grid.Cells - 1)),
+            emptied
+                ? Setup.Model.IsGas
+                    ? "a vacuum opened, which the gas cannot have."
+                    : $"the channel ran dry, which {Setup.Model} cannot do. Use rsv or sv."
+                : "the flow grew without bound. Try a smoother start, more cells or a smaller Courant number."
+        );
     }
 }

@@ -47,7 +47,10 @@ internal sealed class IncomingWave
         {
             // A harmonic above a quarter of the wave would put a hump in its trough: Stokes' theory has failed there.
             double k = Wavenumber(2 * Math.PI / period), most = 0.25 / waves.Amplitude;
-            (boundHarmonic, boundSpeed) = (Math.Clamp(model.Family!.Value.BoundHarmonic(k, depth), -most, most), model.Frequency(k, depth).Omega / k);
+            (boundHarmonic, boundSpeed) = (
+                Math.Clamp(model.Family!.Value.BoundHarmonic(k, depth), -most, most),
+                model.Frequency(k, depth).Omega / k
+            );
         }
         for (int j = 0; j < Window / 2; j++)
         {

@@ -50,7 +50,9 @@ internal sealed class Fourier<V> : Fourier where V : struct, ILanes<V>
         PairRow z = result.Row(), turn = halfRoots.Row();
         for (nint k = 0; k < half; k += V.Count)
         {
-            Complex here = z[k], mirror = z[half - k - (V.Count - 1)].ReversedConjugate(), sum = here + mirror + ((here - mirror) * turn[k]).TimesMinusI();
+            Complex here = z[k],
+                mirror = z[half - k - (V.Count - 1)].ReversedConjugate(),
+                sum = here + mirror + ((here - mirror) * turn[k]).TimesMinusI();
             (modes[k], modes[half + k]) = (0.5 * sum.Re, 0.5 * sum.Im);
         }
         spectrum[m] = result.Re[0] - result.Im[0];
@@ -128,7 +130,14 @@ internal sealed class Fourier<V> : Fourier where V : struct, ILanes<V>
         Row<V> x = from.Row<V>(), y = to.Row<V>();
         for (nint p = 0, n = m / 8; p < n; p += V.Count)
         {
-            V x0 = x[p], x1 = x[p + n], x2 = x[p + 2 * n], x3 = x[p + 3 * n], x4 = x[p + 4 * n], x5 = x[p + 5 * n], x6 = x[p + 6 * n], x7 = x[p + 7 * n];
+            V x0 = x[p],
+                x1 = x[p + n],
+                x2 = x[p + 2 * n],
+                x3 = x[p + 3 * n],
+                x4 = x[p + 4 * n],
+                x5 = x[p + 5 * n],
+                x6 = x[p + 6 * n],
+                x7 = x[p + 7 * n];
             Interleave(y, 8 * p, V.ZipLow(x0, x4), V.ZipLow(x1, x5), V.ZipLow(x2, x6), V.ZipLow(x3, x7));
             Interleave(y, 8 * p + 4 * V.Count, V.ZipHigh(x0, x4), V.ZipHigh(x1, x5), V.ZipHigh(x2, x6), V.ZipHigh(x3, x7));
         }
@@ -194,7 +203,8 @@ internal sealed class Fourier<V> : Fourier where V : struct, ILanes<V>
 
         [MethodImpl(AggressiveInlining)] public static Complex operator +(Complex a, Complex b) => new(a.Re + b.Re, a.Im + b.Im);
         [MethodImpl(AggressiveInlining)] public static Complex operator -(Complex a, Complex b) => new(a.Re - b.Re, a.Im - b.Im);
-        [MethodImpl(AggressiveInlining)] public static Complex operator *(Complex a, Complex b) => new(a.Re * b.Re - a.Im * b.Im, a.Re * b.Im + a.Im * b.Re);
+        [MethodImpl(AggressiveInlining)]
+        public static Complex operator *(Complex a, Complex b) => new(a.Re * b.Re - a.Im * b.Im, a.Re * b.Im + a.Im * b.Re);
         [MethodImpl(AggressiveInlining)] public Complex TimesMinusI() => new(Im, -Re);
         [MethodImpl(AggressiveInlining)] public Complex ReversedConjugate() => new(V.Reverse(Re), -V.Reverse(Im));
     }

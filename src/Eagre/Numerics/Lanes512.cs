@@ -27,7 +27,8 @@ internal readonly struct Lanes512(Vector512<double> v) : ILanes<L>
 
     [MethodImpl(AggressiveInlining)] public static L Load(ref double source) => new(Vector512.LoadUnsafe(ref source));
     [MethodImpl(AggressiveInlining)] public static void Store(L value, ref double target) => value.v.StoreUnsafe(ref target);
-    [MethodImpl(AggressiveInlining)] public static L Select(L mask, L ifTrue, L ifFalse) => new(Vector512.ConditionalSelect(mask.v, ifTrue.v, ifFalse.v));
+    [MethodImpl(AggressiveInlining)]
+    public static L Select(L mask, L ifTrue, L ifFalse) => new(Vector512.ConditionalSelect(mask.v, ifTrue.v, ifFalse.v));
     [MethodImpl(AggressiveInlining)] public static bool Any(L mask) => mask.v.ExtractMostSignificantBits() != 0;
     [MethodImpl(AggressiveInlining)] public static L Min(L a, L b) => new(Vector512.MinNative(a.v, b.v));
     [MethodImpl(AggressiveInlining)] public static L Max(L a, L b) => new(Vector512.MaxNative(a.v, b.v));

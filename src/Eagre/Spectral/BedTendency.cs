@@ -18,8 +18,11 @@ internal sealed class BedTendency<V> : Tendency<V> where V : struct, ILanes<V>
 
     public BedTendency(Setup setup, Ring<V> ring, SpectralSettings settings) : base(setup, ring, settings)
     {
-        Require.That(ring.Tail(BedModes, 0.5, 1, 1e-9 * setup.DepthScale) < RoughestBed, "bed",
-            $"the spectral scheme needs a smooth bed: no kinks or steps, level at an end that is not periodic, and many cells across each feature. Use the finite-volume scheme.");
+        Require.That(
+            ring.Tail(BedModes, 0.5, 1, 1e-9 * setup.DepthScale) < RoughestBed,
+            "bed",
+            $"the spectral scheme needs a smooth bed: no kinks or steps, level at an end that is not periodic, and many cells across each feature. Use the finite-volume scheme."
+        );
         family = setup.Model.Family!.Value;
         (zxx, logJx, logJxx, etaXX) = (ring.NewField(), ring.NewField(), ring.NewField(), ring.NewField());
         (potential, source, free, work) = (ring.NewField(), ring.NewField(), ring.NewField(), ring.NewField());
@@ -56,7 +59,13 @@ internal sealed class BedTendency<V> : Tendency<V> where V : struct, ILanes<V>
     [MethodImpl(AggressiveOptimization)]
     private void Primitives()
     {
-        Row<V> hs = H.Row<V>(), us = U.Row<V>(), ux = Ux.Row<V>(), etaX = EtaX.Row<V>(), z = Bed.Row<V>(), zx = BedSlope.Row<V>(), w = free.Row<V>();
+        Row<V> hs = H.Row<V>(),
+            us = U.Row<V>(),
+            ux = Ux.Row<V>(),
+            etaX = EtaX.Row<V>(),
+            z = Bed.Row<V>(),
+            zx = BedSlope.Row<V>(),
+            w = free.Row<V>();
         for (nint i = 0, end = Ring.Points; i < end; i += V.Count)
         {
             V h = hs[i] - z[i], u = us[i] / h;

@@ -64,7 +64,9 @@ internal sealed class FlatTendency<V, TFluid, TEquation>(Setup setup, Ring<V> ri
             }
             else if (Solves)
             {
-                w[i] = OnVelocity ? model.Compliance(at) : at.H * model.Compliance(at) + at.OverH * (0.75 * at.Hx * at.Hx * at.OverH - 0.5 * at.Hxx);
+                w[i] = OnVelocity
+                    ? model.Compliance(at)
+                    : at.H * model.Compliance(at) + at.OverH * (0.75 * at.Hx * at.Hx * at.OverH - 0.5 * at.Hxx);
                 f[i] = OnVelocity ? model.Source(at) : V.Sqrt(at.H) * model.Source(at);
             }
         }

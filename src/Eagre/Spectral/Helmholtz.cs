@@ -18,7 +18,13 @@ internal sealed class Helmholtz<V> where V : struct, ILanes<V>
     public Helmholtz(Ring<V> ring)
     {
         (this.ring, tridiagonal, rows) = (ring, new(ring.Points), new(ring.Points));
-        (trial, correction, spectrum, gains, differenceSymbol) = (ring.NewField(), ring.NewField(), ring.NewField(), new(ring.Modes), new(ring.Modes));
+        (trial, correction, spectrum, gains, differenceSymbol) = (
+            ring.NewField(),
+            ring.NewField(),
+            ring.NewField(),
+            new(ring.Modes),
+            new(ring.Modes)
+        );
         for (int j = 0; j < ring.Modes; j++)
             differenceSymbol[j] = Math.Pow(2 * Math.Sin(ring.Wavenumbers[j] * ring.Dx / 2) / ring.Dx, 2);
     }

@@ -27,8 +27,12 @@ internal static class MirrorWatch
             double time = setup.StartTime + Math.Abs(nearest - last) * grid.Spacing / setup.WaveSpeedScale;
             if (end is OpenEnd && nearest >= 0 && !(first?.Time <= time))
             {
-                first = new(WarningKind.MirroredWaves, time, x,
-                    $"waves from the spectral scheme's mirrored half can reach the domain through the {side} end from t = {time:G3}. End the run before that, lengthen the domain, or use the finite-volume scheme.");
+                first = new(
+                    WarningKind.MirroredWaves,
+                    time,
+                    x,
+                    $"waves from the spectral scheme's mirrored half can reach the domain through the {side} end from t = {time:G3}. End the run before that, lengthen the domain, or use the finite-volume scheme."
+                );
             }
         }
         return first;

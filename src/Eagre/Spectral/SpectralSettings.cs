@@ -27,8 +27,15 @@ internal readonly record struct SpectralSettings(SpectralFilter Filter, double F
         Require.That(setup.Manning is null, "manning", $"the spectral scheme has no friction. {Cure}");
         Require.That(!setup.Model.Breaking, "breaking", $"the spectral scheme has no breaking. {Cure}");
         foreach ((Boundary end, string side) in new[] { (setup.Channel.Left, "left"), (setup.Channel.Right, "right") })
-            Require.That(end is WallEnd or PeriodicEnd or OpenEnd { Waves: null }, side, $"the spectral scheme takes only wall, open and periodic ends. {Cure}");
+            Require.That(
+                end is WallEnd or PeriodicEnd or OpenEnd { Waves: null },
+                side,
+                $"the spectral scheme takes only wall, open and periodic ends. {Cure}"
+            );
         if (Array.IndexOf(setup.Depth, 0.0) is >= 0 and int dry)
-            throw new SetupException("scheme", Invariant($"the spectral scheme cannot run on dry land, as at x = {setup.Grid.Centre(dry):G6}. {Cure}"));
+            throw new SetupException(
+                "scheme",
+                Invariant($"the spectral scheme cannot run on dry land, as at x = {setup.Grid.Centre(dry):G6}. {Cure}")
+            );
     }
 }

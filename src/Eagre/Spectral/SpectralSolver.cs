@@ -191,7 +191,11 @@ internal sealed class SpectralSolver<V> : Solver, IModelVisitor<Tendency<V>> whe
         ToDepthAndVelocity();
         int worst = Enumerable.Range(0, Setup.Grid.Cells).MinBy(i => depth[i]);
         string cure = settings.Filter == SpectralFilter.TwoThirds ? "the erfc-log filter" : "more cells";
-        return new(Time, Setup.Grid.Centre(worst), $"the flow became too steep or too shallow for Fourier series. Use the finite-volume scheme, or try {cure}.");
+        return new(
+            Time,
+            Setup.Grid.Centre(worst),
+            $"the flow became too steep or too shallow for Fourier series. Use the finite-volume scheme, or try {cure}."
+        );
     }
 
     // A state at an end of a step, with what is known of it.

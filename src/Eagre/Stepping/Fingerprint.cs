@@ -6,7 +6,9 @@ internal static class Fingerprint
     // FNV-1a
     public static long Of(Setup setup, Solver solver)
     {
-        string shape = Invariant($"{setup.Model.Name} {setup.Model.Breaking} {setup.Grid.Left} {setup.Grid.Right} {setup.Grid.Cells} {solver.Shape}");
+        string shape = Invariant(
+            $"{setup.Model.Name} {setup.Model.Breaking} {setup.Grid.Left} {setup.Grid.Right} {setup.Grid.Cells} {solver.Shape}"
+        );
         return shape.Aggregate(unchecked((long)0xCBF29CE484222325), (hash, letter) => (hash ^ letter) * 0x100000001B3);
     }
 }

@@ -26,8 +26,11 @@ internal sealed class Setup
         // A channel that starts dry gives no depth, so a slender share of its length stands in.
         DepthScale = Depth.Max() is > 0 and double deepest ? deepest : 1e-3 * Grid.Length;
         WaveSpeedScale = model.WaveSpeed(DepthScale) * model.SpeedFactor + Velocity.Max(Math.Abs);
-        Require.That(DepthScale is > 1e-15 and < 1e15 && WaveSpeedScale is > 1e-15 and < 1e15 && Grid.Spacing is > 1e-15 and < 1e15, "depth",
-            $"depths of {DepthScale:G3}, speeds of {WaveSpeedScale:G3} and cells of {Grid.Spacing:G3} must all be between 1e-15 and 1e15. Change the units.");
+        Require.That(
+            DepthScale is > 1e-15 and < 1e15 && WaveSpeedScale is > 1e-15 and < 1e15 && Grid.Spacing is > 1e-15 and < 1e15,
+            "depth",
+            $"depths of {DepthScale:G3}, speeds of {WaveSpeedScale:G3} and cells of {Grid.Spacing:G3} must all be between 1e-15 and 1e15. Change the units."
+        );
     }
 
     public Model Model { get; }
@@ -72,14 +75,26 @@ internal sealed class Setup
             $"only one end is periodic. Make both ends periodic, or neither.");
         Require.That(IsFlat || Model.Family is not null, "bed", $"{Model} needs a flat bed. Over a bed use sv, rsv, sgn, isgn or gsgn.");
         Require.That(IsFlat || Model.Family?.S >= 0, "bed", $"over a bed, {Model} needs beta2 ≤ beta1 + 2/3. Lower beta2, or make the bed flat.");
-        Require.That(Manning is null || Model.Family is not null, "manning", $"{Model} has no friction. For friction use sv, rsv, sgn, isgn or gsgn.");
+        Require.That(
+            Manning is null || Model.Family is not null,
+            "manning",
+            $"{Model} has no friction. For friction use sv, rsv, sgn, isgn or gsgn."
+        );
         if (Manning is not null && Array.FindIndex(Manning, n => n < 0) is >= 0 and int i)
             throw new SetupException("manning", Invariant($"manning is {Manning[i]:G6} at x = {Grid.Centre(i):G6}, but must be 0 or more."));
     }
 
     private void CheckEnd(Boundary end, string side, double depth)
     {
-        Require.That(!Model.IsGas || end is WallEnd or PeriodicEnd or OpenEnd { Waves: null }, side, $"a gas takes only wall, open and periodic ends.");
-        Require.That(depth > 0 || end is not OpenEnd { Waves: not null }, side, $"the wavemaker at the {side} end stands on dry land. Put water there.");
+        Require.That(
+            !Model.IsGas || end is WallEnd or PeriodicEnd or OpenEnd { Waves: null },
+            side,
+            $"a gas takes only wall, open and periodic ends."
+        );
+        Require.That(
+            depth > 0 || end is not OpenEnd { Waves: not null },
+            side,
+            $"the wavemaker at the {side} end stands on dry land. Put water there."
+        );
     }
 }

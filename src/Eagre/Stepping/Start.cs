@@ -62,8 +62,11 @@ public sealed record Start
             AddSolitaryWave(model, channel, (amplitude, at, direction), h, u);
 
         if (model.Family is null && Array.IndexOf(h, 0.0) is >= 0 and int dry)
-            throw new SetupException(name, Invariant($"there is no {(model.IsGas ? "gas" : "water")} at x = {grid.Centre(dry):G6}, and {model} needs some everywhere.")
-                + (model.IsGas ? " Give a positive density." : " For dry land use sv, rsv, sgn, isgn or gsgn."));
+            throw new SetupException(
+                name,
+                Invariant($"there is no {(model.IsGas ? "gas" : "water")} at x = {grid.Centre(dry):G6}, and {model} needs some everywhere.")
+                    + (model.IsGas ? " Give a positive density." : " For dry land use sv, rsv, sgn, isgn or gsgn.")
+            );
         return (h, u);
     }
 
@@ -71,7 +74,11 @@ public sealed record Start
     {
         (Grid grid, double at) = (channel.Grid, wanted.At);
         Require.That(!model.IsGas, "solitary", $"a gas has no solitary wave to add. Give the density as a formula instead.");
-        Require.That(at >= grid.Left && at <= grid.Right, "at", $"the solitary wave at {at} is outside the channel. Put it between {grid.Left} and {grid.Right}.");
+        Require.That(
+            at >= grid.Left && at <= grid.Right,
+            "at",
+            $"the solitary wave at {at} is outside the channel. Put it between {grid.Left} and {grid.Right}."
+        );
         double depth = Level(at) - (IsSurface ? channel.Bed?.Invoke(at) ?? 0 : 0);
         Require.That(depth > 0, "at", $"the solitary wave at {at} stands on dry land. Put it where there is water.");
         Model owner = model.Inertia > 0 ? model : Model.SerreGreenNaghdi(2 * model.Pressure(1));

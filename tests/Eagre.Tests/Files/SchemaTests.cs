@@ -20,9 +20,22 @@ public class SchemaTests
         string manual = File.ReadAllText(Path.Combine(Root, "docs/case-file.md"));
         (string Path, string[] Keys)[] tables =
         [
-            ("", Keys.Root), ("/model", Keys.Model), ("/domain", Keys.Domain), ("/boundary", Keys.Boundary), ("/initial", Keys.Initial), ("/scheme", Keys.Scheme),
-            ("/time", Keys.Time), ("/output", Keys.Output), ("/measured.items", Keys.Measured), ("/initial/solitary.items", Keys.Solitary), ("/initial/periodic", Keys.Periodic),
-            ("/initial/front", Keys.Front), ("/initial/riemann", Keys.Riemann), ("definitions.data", Keys.Data), ("definitions.waves", Keys.Waves), ("definitions.end.anyOf.1", Keys.End),
+            ("", Keys.Root),
+            ("/model", Keys.Model),
+            ("/domain", Keys.Domain),
+            ("/boundary", Keys.Boundary),
+            ("/initial", Keys.Initial),
+            ("/scheme", Keys.Scheme),
+            ("/time", Keys.Time),
+            ("/output", Keys.Output),
+            ("/measured.items", Keys.Measured),
+            ("/initial/solitary.items", Keys.Solitary),
+            ("/initial/periodic", Keys.Periodic),
+            ("/initial/front", Keys.Front),
+            ("/initial/riemann", Keys.Riemann),
+            ("definitions.data", Keys.Data),
+            ("definitions.waves", Keys.Waves),
+            ("definitions.end.anyOf.1", Keys.End),
         ];
         foreach ((string path, string[] keys) in tables)
         {
@@ -41,8 +54,21 @@ public class SchemaTests
     }
 
     [Theory]
-    [InlineData("model.epsilom=1"), InlineData("model.epsilon=-1"), InlineData("model.name=kdv"), InlineData("domain.cells=1.5"), InlineData("domain.x=[1]"), InlineData("time.end=")]
-    [InlineData("boundary.left=door"), InlineData("boundary.left={level=1}"), InlineData("domain.bed={}"), InlineData("scheme.courant=2"), InlineData("initial.depth=true")]
+    [
+        InlineData("model.epsilom=1"),
+        InlineData("model.epsilon=-1"),
+        InlineData("model.name=kdv"),
+        InlineData("domain.cells=1.5"),
+        InlineData("domain.x=[1]"),
+        InlineData("time.end=")
+    ]
+    [
+        InlineData("boundary.left=door"),
+        InlineData("boundary.left={level=1}"),
+        InlineData("domain.bed={}"),
+        InlineData("scheme.courant=2"),
+        InlineData("initial.depth=true")
+    ]
     public void Both_refuse_the_same_mistakes(string mistake)
     {
         TableNode document = TomlReader.Read(Path.Combine(Root, "examples/dam-break.toml"));

@@ -19,13 +19,33 @@ public class ExactTests
 
     [Theory]
     [InlineData(0, 0, 0.5, 0, false), InlineData(2.0 / 15, 2.0 / 15, 0.3, 0, false), InlineData(2.0 / 15, 2.0 / 15, 1.6, 0, true)]
-    [InlineData(4.0 / 3, 2, 0.2, 0, true), InlineData(4.0 / 3, 2, -0.2, 0, true), InlineData(0, 2, -0.2, 0, false), InlineData(0, 2, -0.6, 0, true), InlineData(0, 2, 0.1, 0, true)]
-    [InlineData(0, 0, 0.1, 12, false), InlineData(0.2, 0.5, 0.05, 9, false), InlineData(0, 2, 0.05, 15, false), InlineData(4.0 / 3, 2, 0.1, 10, true), InlineData(0, 0, 0.2, 60, false)]
-    public void Steady_waves_satisfy_their_differential_equation(double beta1, double beta2, double amplitude, double wavelength, bool isCusped)
+    [
+        InlineData(4.0 / 3, 2, 0.2, 0, true),
+        InlineData(4.0 / 3, 2, -0.2, 0, true),
+        InlineData(0, 2, -0.2, 0, false),
+        InlineData(0, 2, -0.6, 0, true),
+        InlineData(0, 2, 0.1, 0, true)
+    ]
+    [
+        InlineData(0, 0, 0.1, 12, false),
+        InlineData(0.2, 0.5, 0.05, 9, false),
+        InlineData(0, 2, 0.05, 15, false),
+        InlineData(4.0 / 3, 2, 0.1, 10, true),
+        InlineData(0, 0, 0.2, 60, false)
+    ]
+    public void Steady_waves_satisfy_their_differential_equation(
+        double beta1,
+        double beta2,
+        double amplitude,
+        double wavelength,
+        bool isCusped
+    )
     {
         (Model model, double a, double b) = (Model.GeneralisedSerreGreenNaghdi(beta1, beta2, 1), 1.0 / 3 + beta1 / 2, beta2 / 2);
         ExactSolution wave = wavelength > 0 ? PeriodicWave.WithLength(model, 1, amplitude, wavelength) : new SolitaryWave(model, 1, amplitude);
-        (double c, bool cusped) = wave is SolitaryWave one ? (one.Speed, one.IsCusped) : (((PeriodicWave)wave).Speed, ((PeriodicWave)wave).IsCusped);
+        (double c, bool cusped) = wave is SolitaryWave one
+            ? (one.Speed, one.IsCusped)
+            : (((PeriodicWave)wave).Speed, ((PeriodicWave)wave).IsCusped);
         Assert.Equal(isCusped, cusped);
 
         // h_x² (aF − bh³) = F − C h + D h² − h³. Two points give the constants, and the others must agree.
@@ -35,9 +55,14 @@ public class ExactTests
             return (slope * slope * (a * c * c - b * h * h * h) - c * c + h * h * h) / h;
         }
         (double first, double second) = (wave.At(0.3).Depth, wave.At(4.1).Depth);
-        double d = wavelength > 0 ? (Rest(0.3) - Rest(4.1)) / (first - second) : 2 + c * c, constant = wavelength > 0 ? d * first - Rest(0.3) : 1 + 2 * c * c;
+        double d = wavelength > 0 ? (Rest(0.3) - Rest(4.1)) / (first - second) : 2 + c * c,
+            constant = wavelength > 0 ? d * first - Rest(0.3) : 1 + 2 * c * c;
         AtMost(1e-9, Enumerable.Range(2, 20).Select(k => 0.2 * k).Max(x => Math.Abs(Rest(x) + constant - d * wave.At(x).Depth)));
-        Assert.Equal(wavelength > 0 ? 2 * amplitude : Math.Abs(amplitude), Math.Abs(wave.At(0).Depth - wave.At(wavelength > 0 ? wavelength / 2 : 1e3).Depth), 1e-12);
+        Assert.Equal(
+            wavelength > 0 ? 2 * amplitude : Math.Abs(amplitude),
+            Math.Abs(wave.At(0).Depth - wave.At(wavelength > 0 ? wavelength / 2 : 1e3).Depth),
+            1e-12
+        );
     }
 
     [Theory]
@@ -47,8 +72,15 @@ public class ExactTests
     {
         Model model = Named(name);
         ExactSolution wave = wavelength > 0 ? PeriodicWave.WithLength(model, 1, amplitude, wavelength) : new SolitaryWave(model, 1, amplitude);
-        (double length, double speed, double ring) = wave is SolitaryWave one ? (one.Length, one.Speed, 8 * one.Length) : (wavelength, ((PeriodicWave)wave).Speed, wavelength);
-        Simulation run = new Simulation(model, Flume(wavelength > 0 ? 128 : 1024, Boundary.Periodic, -ring / 2, ring / 2), wave.ToStart(), TwoThirds).To(10 * length / speed);
+        (double length, double speed, double ring) = wave is SolitaryWave one
+            ? (one.Length, one.Speed, 8 * one.Length)
+            : (wavelength, ((PeriodicWave)wave).Speed, wavelength);
+        Simulation run = new Simulation(
+            model,
+            Flume(wavelength > 0 ? 128 : 1024, Boundary.Periodic, -ring / 2, ring / 2),
+            wave.ToStart(),
+            TwoThirds
+        ).To(10 * length / speed);
         AtMost(1e-7, MaxGap(run.H(), run.X().Select(x => wave.At(Math.IEEERemainder(x - 10 * length, ring)).Depth)));
     }
 
@@ -57,10 +89,21 @@ public class ExactTests
         Assert.Equal(Math.Tau, PeriodicWave.WithPeriod(Named("sgn"), 1, 1e-5, Math.Tau / Math.Sqrt(0.75)).Wavelength, 1e-6);
 
     [Theory]
-    [InlineData(1.5, 1, 0, 0), InlineData(1, 0, 0, 0), InlineData(0, 2, 0, -0.5), InlineData(1, 1, -2.5, 2.5), InlineData(1, 0.5, 1, -1), InlineData(0.5, 1, -0.3, 0.4)]
+    [
+        InlineData(1.5, 1, 0, 0),
+        InlineData(1, 0, 0, 0),
+        InlineData(0, 2, 0, -0.5),
+        InlineData(1, 1, -2.5, 2.5),
+        InlineData(1, 0.5, 1, -1),
+        InlineData(0.5, 1, -0.3, 0.4)
+    ]
     public void Finite_volumes_converge_to_the_Riemann_solution(double left, double right, double leftVelocity, double rightVelocity)
     {
-        foreach (Model model in left * right > 0 && leftVelocity > -1 ? new[] { Named("sv"), Model.RegularisedEuler(0, 1.4), Model.RegularisedEuler(0, 1) } : [Named("sv")])
+        foreach (
+            Model model in left * right > 0 && leftVelocity > -1
+                ? new[] { Named("sv"), Model.RegularisedEuler(0, 1.4), Model.RegularisedEuler(0, 1) }
+                : [Named("sv")]
+        )
         {
             var exact = new RiemannProblem(model, left, right, leftVelocity, rightVelocity);
             double Error(int cells)
@@ -85,7 +128,10 @@ public class ExactTests
             (double to, Budget after) = (Measures.FrontPosition(run.X(), run.To(30).H()), run.Budget);
             Assert.Equal(1, (to - from) / 10 / Math.Sqrt(3), 0.001);
             Assert.Equal(1, (before.Energy - before.EnergyIn - (after.Energy - after.EnergyIn)) / 10 / 0.2165, 0.02);
-            return run.X().Zip(run.H()).Where(cell => Math.Abs(cell.First - to) < 8).Average(cell => Math.Abs(cell.Second - front.At(cell.First - to).Depth));
+            return run.X()
+                .Zip(run.H())
+                .Where(cell => Math.Abs(cell.First - to) < 8)
+                .Average(cell => Math.Abs(cell.Second - front.At(cell.First - to).Depth));
         }
         AtMost(Distance(2000) / 2, Distance(8000));
     }
@@ -120,7 +166,15 @@ public class ExactTests
     }
 
     [Theory]
-    [InlineData("sgn"), InlineData("fast"), InlineData("euler"), InlineData("igr"), InlineData("leray-velocity"), InlineData("leray-momentum"), InlineData("viscous")]
+    [
+        InlineData("sgn"),
+        InlineData("fast"),
+        InlineData("euler"),
+        InlineData("igr"),
+        InlineData("leray-velocity"),
+        InlineData("leray-momentum"),
+        InlineData("viscous")
+    ]
     public void The_two_schemes_converge_to_each_other(string model)
     {
         (Start start, double end) = model == "sgn"
@@ -130,7 +184,11 @@ public class ExactTests
 
         // Viscosity shortens the step on finer grids, which changes the error's constant unless the step is short on both.
         Scheme volumes = Scheme.FiniteVolume(model == "viscous" ? 0.05 : 0.9);
-        double Gap(int ratio) => MeanGap(spectral, Centres(new Simulation(Named(model), Flume(512 * ratio, Boundary.Periodic), start, volumes).To(end).H(), ratio));
+        double Gap(int ratio) =>
+            MeanGap(
+                spectral,
+                Centres(new Simulation(Named(model), Flume(512 * ratio, Boundary.Periodic), start, volumes).To(end).H(), ratio)
+            );
         Assert.InRange(Math.Log(Gap(1) / Gap(3), 3), 1.9, 3);
     }
 

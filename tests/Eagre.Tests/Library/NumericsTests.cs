@@ -32,7 +32,13 @@ public class NumericsTests
             values[i] = random.NextDouble();
         fourier.Forward(values, spectrum);
         double Sum(Func<double, double> wave, int k) => Enumerable.Range(0, n).Sum(i => values[i] * wave(-2.0 * k * i / n));
-        AtMost(1e-14 * n, MaxGap(spectrum.Span.ToArray(), Enumerable.Range(0, n).Select(k => k <= n / 2 ? Sum(double.CosPi, k) : Sum(double.SinPi, k - n / 2))));
+        AtMost(
+            1e-14 * n,
+            MaxGap(
+                spectrum.Span.ToArray(),
+                Enumerable.Range(0, n).Select(k => k <= n / 2 ? Sum(double.CosPi, k) : Sum(double.SinPi, k - n / 2))
+            )
+        );
         fourier.Inverse(spectrum, back);
         AtMost(1e-14, MaxGap(values.Span.ToArray(), back.Span.ToArray()));
     }

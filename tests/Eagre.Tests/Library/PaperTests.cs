@@ -5,7 +5,13 @@ namespace Eagre.Tests.Library;
 /// <summary>The flat-bed family against independent solvers and against the paper's own theory.</summary>
 public class PaperTests
 {
-    public static TheoryData<string, double, string> SmoothCases => new() { { "rsv", 3, "smooth-rsv-eps1-t3" }, { "sgn", 15, "smooth-sgn-t15" }, { "isgn", 5, "smooth-isgn-t5" } };
+    public static TheoryData<string, double, string> SmoothCases =>
+        new()
+        {
+            { "rsv", 3, "smooth-rsv-eps1-t3" },
+            { "sgn", 15, "smooth-sgn-t15" },
+            { "isgn", 5, "smooth-isgn-t5" },
+        };
 
     [Theory, MemberData(nameof(SmoothCases))]
     public void The_spectral_scheme_matches_the_smooth_references_and_keeps_energy(string model, double end, string file)
@@ -39,7 +45,12 @@ public class PaperTests
     [InlineData(false, 0.010), InlineData(true, 0.014)]
     public void The_shock_case_matches_the_reference(bool spectral, double limit)
     {
-        var run = new Simulation(Rsv(0.01), Flume(1024, Boundary.Open), Dam.WithVelocity(x => 0.77178225 - 0.22821775 * Math.Tanh(x)), SchemeOf(spectral));
+        var run = new Simulation(
+            Rsv(0.01),
+            Flume(1024, Boundary.Open),
+            Dam.WithVelocity(x => 0.77178225 - 0.22821775 * Math.Tanh(x)),
+            SchemeOf(spectral)
+        );
         AtMost(limit, 50 * MeanGap(Reference("shock-eps0.01-t5"), run.To(5).H()));
 
         // The ends keep their first states, so what enters is the difference of their fluxes.
@@ -64,7 +75,12 @@ public class PaperTests
         foreach (double k in new[] { 0.2, 0.5, 1, 2, 3 })
         {
             double c = Math.Sqrt((1 + b * k * k) / (1 + a * k * k)), time = 1.5 / (k * c);
-            var run = new Simulation(Named(model), Flume(32, Boundary.Periodic, 0, Math.Tau / k), Start.AtRest(x => 1 + 1e-6 * Math.Cos(k * x)), TwoThirds);
+            var run = new Simulation(
+                Named(model),
+                Flume(32, Boundary.Periodic, 0, Math.Tau / k),
+                Start.AtRest(x => 1 + 1e-6 * Math.Cos(k * x)),
+                TwoThirds
+            );
             double phase = Math.Acos(2e6 * run.To(time).H().Zip(run.X(), (h, x) => (h - 1) * Math.Cos(k * x)).Average());
             Assert.Equal(c, phase / (k * time), 1e-5);
             Assert.Equal(c, Exact.Dispersion.Of(Named(model), k, 1).PhaseSpeed, 1e-14);
@@ -80,7 +96,14 @@ public class PaperTests
     }
 
     [Theory]
-    [InlineData(1024, false), InlineData(2048, false), InlineData(4096, false), InlineData(8192, false), InlineData(16384, false), InlineData(1024, true)]
+    [
+        InlineData(1024, false),
+        InlineData(2048, false),
+        InlineData(4096, false),
+        InlineData(8192, false),
+        InlineData(16384, false),
+        InlineData(1024, true)
+    ]
     public void The_singular_front_is_reported_near_t_9(int cells, bool spectral)
     {
         SimulationWarning warning = Assert.Single(new Simulation(Rsv(1), Flume(cells), Dam, SchemeOf(spectral)).To(15).Warnings);
@@ -106,12 +129,29 @@ public class PaperTests
             double[] big = Each(i => u[i] - h[i] * (3 * hx[i] * ux[i] + h[i] * uxx[i]));
             return
             [
-                (Each(i => h[i] * big[i]), Each(i => h[i] * u[i] * big[i] + h[i] * h[i] * (0.5 - 2 * h[i] * ux[i] * ux[i] - h[i] * hxx[i] - hx[i] * hx[i] / 2))),
-                (big, Each(i => u[i] * big[i] - u[i] * u[i] / 2 + h[i] - 1.5 * h[i] * h[i] * ux[i] * ux[i] - h[i] * (h[i] * hxx[i] + hx[i] * hx[i]))),
+                (
+                    Each(i => h[i] * big[i]),
+                    Each(i => h[i] * u[i] * big[i] + h[i] * h[i] * (0.5 - 2 * h[i] * ux[i] * ux[i] - h[i] * hxx[i] - hx[i] * hx[i] / 2))
+                ),
+                (
+                    big,
+                    Each(i =>
+                        u[i] * big[i] - u[i] * u[i] / 2 + h[i] - 1.5 * h[i] * h[i] * ux[i] * ux[i] - h[i] * (h[i] * hxx[i] + hx[i] * hx[i])
+                    )
+                ),
             ];
         }
         var frames = Enumerable.Range(0, 5).Select(Laws).ToArray();
-        return [.. Enumerable.Range(0, 2).Select(law =>
-            Measures.Slope(frames[2][law].Flux, dx).Select((fx, i) => Math.Abs(fx + Measures.Derivative(k => frames[2 + k][law].Density[i], dt))).Sum() * dx)];
+        return
+        [
+            .. Enumerable
+                .Range(0, 2)
+                .Select(law =>
+                    Measures
+                        .Slope(frames[2][law].Flux, dx)
+                        .Select((fx, i) => Math.Abs(fx + Measures.Derivative(k => frames[2 + k][law].Density[i], dt)))
+                        .Sum() * dx
+                ),
+        ];
     }
 }

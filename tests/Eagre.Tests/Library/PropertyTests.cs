@@ -5,7 +5,21 @@ namespace Eagre.Tests.Library;
 /// <summary>What must hold for any case, tried on seeded random ones.</summary>
 public class PropertyTests
 {
-    private static readonly string[] Models = ["sv", "rsv", "sgn", "isgn", "gsgn", "breaking", "fast", "euler", "igr", "leray-velocity", "leray-momentum", "viscous"];
+    private static readonly string[] Models =
+    [
+        "sv",
+        "rsv",
+        "sgn",
+        "isgn",
+        "gsgn",
+        "breaking",
+        "fast",
+        "euler",
+        "igr",
+        "leray-velocity",
+        "leray-momentum",
+        "viscous",
+    ];
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 36)];
 
@@ -66,12 +80,34 @@ public class PropertyTests
         {
             var random = new Random(seed);
             double Draw(double low, double high) => low + (high - low) * random.NextDouble();
-            (int cells, double length, double relief, bool stepped) = (random.Next(5, 700), Math.Pow(10, Draw(0.7, 2)), Draw(0, 2), random.Next(3) == 0);
+            (int cells, double length, double relief, bool stepped) = (
+                random.Next(5, 700),
+                Math.Pow(10, Draw(0.7, 2)),
+                Draw(0, 2),
+                random.Next(3) == 0
+            );
             double[] knots = [.. Enumerable.Range(0, random.Next(3, 30)).Select(_ => Draw(0, relief))];
-            double Bed(double x) => Math.DivRem((int)(1e6 * x / length * (knots.Length - 1)), 1_000_000) is var (i, part) && !stepped ? double.Lerp(knots[i], knots[i + 1], part / 1e6) : knots[i];
-            (double left, double right, double dam, double u, double n) = (Draw(0.3, 2.3), Draw(-0.3, 1.7), Draw(0, length), Draw(-1, 1), Math.Max(0, Draw(-0.05, 0.05)));
+            double Bed(double x) =>
+                Math.DivRem((int)(1e6 * x / length * (knots.Length - 1)), 1_000_000) is var (i, part) && !stepped
+                    ? double.Lerp(knots[i], knots[i + 1], part / 1e6)
+                    : knots[i];
+            (double left, double right, double dam, double u, double n) = (
+                Draw(0.3, 2.3),
+                Draw(-0.3, 1.7),
+                Draw(0, length),
+                Draw(-1, 1),
+                Math.Max(0, Draw(-0.05, 0.05))
+            );
             Boundary ends = new[] { Boundary.Wall, Boundary.Periodic, Boundary.Open }[seed % 3];
-            var run = new Simulation(Named(Models[model]), Flume(cells, ends, 0, length) with { Bed = Bed, Manning = _ => n }, Start.FilledTo(x => x < dam ? left : right).WithVelocity(_ => u));
+            var run = new Simulation(
+                Named(Models[model]),
+                Flume(cells, ends, 0, length) with
+                {
+                    Bed = Bed,
+                    Manning = _ => n,
+                },
+                Start.FilledTo(x => x < dam ? left : right).WithVelocity(_ => u)
+            );
             (double mass, Budget after) = (run.Budget.Mass, run.To(length).Budget);
 
             Assert.True(run.H().All(h => h >= 0) && run.U().All(double.IsFinite), $"seed {seed}");
@@ -86,9 +122,17 @@ public class PropertyTests
     private static Simulation Smooth(int seed, int side = 1, int? bits = null)
     {
         var random = new Random(seed);
-        (int index, double shift, double height, double u) = (seed % Models.Length, 4 * random.NextDouble(), 0.05 + 0.1 * random.NextDouble(), 0.1 * random.NextDouble());
+        (int index, double shift, double height, double u) = (
+            seed % Models.Length,
+            4 * random.NextDouble(),
+            0.05 + 0.1 * random.NextDouble(),
+            0.1 * random.NextDouble()
+        );
         bool spectral = seed >= 24 && index != 5;
-        Boundary[] ends = seed % 5 == 0 ? [Boundary.Periodic, Boundary.Periodic] : [seed % 2 == 0 ? Boundary.Wall : Boundary.Open, seed % 3 == 0 ? Boundary.Wall : Boundary.Open];
+        Boundary[] ends =
+            seed % 5 == 0
+                ? [Boundary.Periodic, Boundary.Periodic]
+                : [seed % 2 == 0 ? Boundary.Wall : Boundary.Open, seed % 3 == 0 ? Boundary.Wall : Boundary.Open];
         var channel = new Channel(Grid.Between(-12, 12, spectral ? 128 : random.Next(100, 1200)))
         {
             Left = ends[side > 0 ? 0 : 1],

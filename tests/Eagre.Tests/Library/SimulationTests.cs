@@ -69,7 +69,12 @@ public class SimulationTests
     {
         // So small that the terms which linear theory leaves out are below the tolerance.
         const double Amplitude = 1e-7;
-        var run = new Simulation(Named("sv"), Flume(64, null, 0, Math.PI), Start.AtRest(x => 1 + Amplitude * Math.Cos(x)), spectral ? TwoThirds : null);
+        var run = new Simulation(
+            Named("sv"),
+            Flume(64, null, 0, Math.PI),
+            Start.AtRest(x => 1 + Amplitude * Math.Cos(x)),
+            spectral ? TwoThirds : null
+        );
         (double[] places, List<double> times) = ([0, 1, Math.PI], []);
         run.AddGauges(places, 0.1, (time, readings) =>
         {
@@ -91,7 +96,12 @@ public class SimulationTests
         // P = −g d η (a − b) k²d²/(1 + a k²d²), which is −η/4 for sgn at kd = 1.
         foreach (Scheme scheme in new[] { Scheme.FiniteVolume(), TwoThirds })
         {
-            Simulation run = new Simulation(Named("sgn"), Flume(256, Boundary.Periodic, 0, Math.Tau), Start.AtRest(x => 1 + 1e-5 * Math.Cos(x)), scheme).To(0.37);
+            Simulation run = new Simulation(
+                Named("sgn"),
+                Flume(256, Boundary.Periodic, 0, Math.Tau),
+                Start.AtRest(x => 1 + 1e-5 * Math.Cos(x)),
+                scheme
+            ).To(0.37);
             AtMost(1e-9, MaxGap(run.ExtraPressure.ToArray(), run.H().Select(h => (1 - h) / 4)));
         }
     }
@@ -100,7 +110,8 @@ public class SimulationTests
     [InlineData("sgn", false), InlineData("sgn", true), InlineData("rsv", false), InlineData("sv", false), InlineData("sv", true)]
     public void A_hump_of_a_few_cells_is_called_under_resolved(string model, bool spectral)
     {
-        Simulation Hump(int cells) => new Simulation(Named(model), Flume(cells), Start.AtRest(x => 1 + 0.02 * Math.Exp(-x * x)), SchemeOf(spectral)).To(3);
+        Simulation Hump(int cells) =>
+            new Simulation(Named(model), Flume(cells), Start.AtRest(x => 1 + 0.02 * Math.Exp(-x * x)), SchemeOf(spectral)).To(3);
         Assert.Contains(Hump(64).Warnings, warning => warning.Kind == WarningKind.UnderResolved);
         Assert.Empty(Hump(1024).Warnings);
     }
@@ -127,16 +138,29 @@ public class SimulationTests
 
     private static Simulation Make(string kind, int cells = 600, int threads = 1) => kind switch
     {
-        "flat" => new(Named("sgn"), Flume(cells), Dam, null, new() { Threads = threads }),
-        "spectral" => new(Rsv(1), Flume(256, Boundary.Open), Dam, Scheme.Spectral()),
-        "drying" => new(Named("sv"), Flume(cells, Boundary.Open), Start.AtRest(_ => 1).WithVelocity(x => 3 * Math.Tanh(4 * x))),
-        _ => new(Named("breaking"), Flume(cells) with { Bed = x => Math.Max(0, (x + 18) / 8), Manning = _ => 0.01, Left = Boundary.Wavemaker(Waves.Jonswap(0.3, 8)) },
-            Start.FilledTo(_ => 1).WithSolitaryWave(0.6, -19), null, new() { Threads = threads }),
-    };
+            "flat" => new(Named("sgn"), Flume(cells), Dam, null, new() { Threads = threads }),
+            "spectral" => new(Rsv(1), Flume(256, Boundary.Open), Dam, Scheme.Spectral()),
+            "drying" => new(Named("sv"), Flume(cells, Boundary.Open), Start.AtRest(_ => 1).WithVelocity(x => 3 * Math.Tanh(4 * x))),
+            _ => new(
+                Named("breaking"),
+                Flume(cells) with
+                {
+                    Bed = x => Math.Max(0, (x + 18) / 8),
+                    Manning = _ => 0.01,
+                    Left = Boundary.Wavemaker(Waves.Jonswap(0.3, 8)),
+                },
+                Start.FilledTo(_ => 1).WithSolitaryWave(0.6, -19),
+                null,
+                new() { Threads = threads }
+            ),
+        };
 
     private static void AssertSame(Simulation expected, Simulation actual)
     {
-        Assert.Equal([.. expected.H(), .. expected.U(), .. expected.ExtraPressure], (double[])[.. actual.H(), .. actual.U(), .. actual.ExtraPressure]);
+        Assert.Equal(
+            [.. expected.H(), .. expected.U(), .. expected.ExtraPressure],
+            (double[])[.. actual.H(), .. actual.U(), .. actual.ExtraPressure]
+        );
         Assert.Equal((expected.Budget, expected.Steps), (actual.Budget, actual.Steps));
         Assert.Equal(expected.GetEnvelope().HighestSurface, actual.GetEnvelope().HighestSurface);
         Assert.Equal(expected.Warnings, actual.Warnings);

@@ -5,7 +5,8 @@ namespace Eagre.Tests.Tool;
 
 public class CommandTests : Workspace
 {
-    public static TheoryData<string> Examples => [.. Directory.GetFiles(Path.Combine(Root, "examples")).Select(path => Path.GetFileNameWithoutExtension(path))];
+    public static TheoryData<string> Examples =>
+        [.. Directory.GetFiles(Path.Combine(Root, "examples")).Select(path => Path.GetFileNameWithoutExtension(path))];
 
     [Theory, MemberData(nameof(Examples))]
     public void An_example_is_listed_written_and_run(string name)
@@ -20,7 +21,14 @@ public class CommandTests : Workspace
     [Fact]
     public void A_run_writes_the_promised_files()
     {
-        Run(SmallCase + "[output]\ntimes = [0.5]\ngauges = [25, -25]\ngauge-every = 0.3\n", "out", "--set", "domain.cells=100", "--set", "domain.bed=-1");
+        Run(
+            SmallCase + "[output]\ntimes = [0.5]\ngauges = [25, -25]\ngauge-every = 0.3\n",
+            "out",
+            "--set",
+            "domain.cells=100",
+            "--set",
+            "domain.bed=-1"
+        );
         string Header(string file) => File.ReadLines(At("out/" + file)).First();
         Assert.Equal("x,h,u,eta,z,extra_pressure", Header("final.csv"));
         Assert.Equal("t,mass,momentum,energy,internal_energy,max_slope,mass_in,momentum_in,energy_in", Header("history.csv"));
@@ -36,7 +44,10 @@ public class CommandTests : Workspace
     public void The_case_as_run_gives_the_same_run_from_another_folder()
     {
         Write("bed.csv", "x;z\n-25;0\n25;0,5\n");
-        Assert.Contains("read bed.csv: 2 rows, \"x\" from -25 to 25, \"z\" from 0 to 0.5", Run(SmallCase, "first", "--set", "domain.bed={file=\"bed.csv\"}", "--set", "output.gauges=[1]").Errors);
+        Assert.Contains(
+            "read bed.csv: 2 rows, \"x\" from -25 to 25, \"z\" from 0 to 0.5",
+            Run(SmallCase, "first", "--set", "domain.bed={file=\"bed.csv\"}", "--set", "output.gauges=[1]").Errors
+        );
         Assert.Contains("courant = 0.9", File.ReadAllText(At("first/case.toml")));
         Assert.Equal(0, Tool("run", At("first/case.toml"), "--out", At("second"), "--no-plots").Status);
         AssertSameFiles("first", "second", "case.toml", "final.csv", "gauges.csv", "fields.nc");
@@ -48,14 +59,31 @@ public class CommandTests : Workspace
         Run(SmallCase, "plain", "--set", "model.epsilon=0.5");
         File.WriteAllText(At("wide.toml"), (SmallCase + "[output]\nevery = 0.0171\ngauges = [0]\n").Replace("\n", "\r\n"), Encoding.Unicode);
         string[] command = [Program, "run", At("wide.toml"), "--set", "model.epsilon=0.5", "--out", At("other"), "--no-plots"];
-        Assert.Equal(0, (OperatingSystem.IsWindows() ? Execute("dotnet", command) : Execute("env", ["LC_ALL=de_DE.UTF-8", "dotnet", .. command])).Status);
+        Assert.Equal(
+            0,
+            (OperatingSystem.IsWindows() ? Execute("dotnet", command) : Execute("env", ["LC_ALL=de_DE.UTF-8", "dotnet", .. command])).Status
+        );
         AssertSameFiles("plain", "other", "final.csv", "envelope.csv");
     }
 
     [Fact]
     public void A_breakdown_exits_with_1_and_keeps_the_results_so_far()
     {
-        var result = Tool("run", Write("case.toml", SmallCase), "--out", At("out"), "--no-plots", "--set", "scheme.name=spectral", "--set", "model.epsilon=0", "--set", "initial.velocity=4*tanh(x)", "--set", "time.end=9");
+        var result = Tool(
+            "run",
+            Write("case.toml", SmallCase),
+            "--out",
+            At("out"),
+            "--no-plots",
+            "--set",
+            "scheme.name=spectral",
+            "--set",
+            "model.epsilon=0",
+            "--set",
+            "initial.velocity=4*tanh(x)",
+            "--set",
+            "time.end=9"
+        );
         Assert.Equal(1, result.Status);
         Assert.Matches(@"broke down at t = [\d.]+, x = -?[\d.]+", result.Errors);
         Assert.Equal("failed", (string)Json("out/summary.json")["status"]!);
@@ -66,7 +94,8 @@ public class CommandTests : Workspace
     [Fact]
     public void A_measured_record_gets_its_misfit()
     {
-        string records = "[[measured]]\npoints = [[0, 1.03], [1, 0.96], [9, 5]]\nat = 24\n[[measured]]\npoints = [[-24, 0.25]]\ntime = 0.77\nfield = \"u\"\n";
+        string records =
+            "[[measured]]\npoints = [[0, 1.03], [1, 0.96], [9, 5]]\nat = 24\n[[measured]]\npoints = [[-24, 0.25]]\ntime = 0.77\nfield = \"u\"\n";
         Assert.Contains("rms 0.0354, mean 0.035, greatest 0.04, over 2 points", Run(SmallCase + records, "out").Output);
         Assert.Equal(-0.25, (double)Json("out/summary.json")["misfits"]![1]!["bias"]!, 1e-6);
     }
@@ -84,7 +113,16 @@ public class CommandTests : Workspace
     [Fact]
     public void A_sweep_survives_a_failure_and_keeps_text_as_text()
     {
-        var result = Tool("sweep", Write("case.toml", SmallCase), "--vary", "initial.velocity=0,-max(x,0)/100,sqrt(x)", "--vary", "model.name=sv,rsv", "--out", At("out"));
+        var result = Tool(
+            "sweep",
+            Write("case.toml", SmallCase),
+            "--vary",
+            "initial.velocity=0,-max(x,0)/100,sqrt(x)",
+            "--vary",
+            "model.name=sv,rsv",
+            "--out",
+            At("out")
+        );
         Assert.Equal(1, result.Status);
         string[] rows = File.ReadAllLines(At("out/sweep.csv"));
         Assert.Equal((4, 2), (rows.Count(row => row.Contains(",finished,")), rows.Count(row => row.Contains(",failed,"))));
@@ -96,18 +134,42 @@ public class CommandTests : Workspace
     }
 
     [Theory]
-    [InlineData("solitary", "the exact solution", 2), InlineData("cnoidal", "the exact solution", 2), InlineData("ritter", "the exact solution", 1), InlineData("collision", "the finest run", 2)]
+    [
+        InlineData("solitary", "the exact solution", 2),
+        InlineData("cnoidal", "the exact solution", 2),
+        InlineData("ritter", "the exact solution", 1),
+        InlineData("collision", "the finest run", 2)
+    ]
     public void Converge_finds_the_order(string example, string reference, double order)
     {
-        var result = Tool("converge", Path.Combine(Root, $"examples/{example}.toml"), "--set", "domain.cells=400", "--set", "scheme={}", "--out", At("out"), "--no-plots");
+        var result = Tool(
+            "converge",
+            Path.Combine(Root, $"examples/{example}.toml"),
+            "--set",
+            "domain.cells=400",
+            "--set",
+            "scheme={}",
+            "--out",
+            At("out"),
+            "--no-plots"
+        );
         Assert.Contains(reference, result.Output);
         Assert.Equal(order, double.Parse(File.ReadLines(At("out/convergence.csv")).Last().Split(',')[2], null), 0.15);
     }
 
     [Theory]
-    [InlineData("front --epsilon 0.3 --left 2 --right 1", "1.7320508", "x,h,u"), InlineData("riemann --left 1.5 --left-velocity 1 --right 1", "0.5435645", "x,h,u")]
-    [InlineData("solitary --amplitude 0.21", "smooth crest\nspeed +1.1\n", "x,h,u"), InlineData("solitary --epsilon 1 --amplitude -0.1", "cusped trough", "x,h,u")]
-    [InlineData("periodic --beta 0.1 --amplitude 0.1 --period 9", "period +9\n", "x,h,u"), InlineData("dispersion --model sgn", "0.8660254", "kd,phase_speed,group_speed")]
+    [
+        InlineData("front --epsilon 0.3 --left 2 --right 1", "1.7320508", "x,h,u"),
+        InlineData("riemann --left 1.5 --left-velocity 1 --right 1", "0.5435645", "x,h,u")
+    ]
+    [
+        InlineData("solitary --amplitude 0.21", "smooth crest\nspeed +1.1\n", "x,h,u"),
+        InlineData("solitary --epsilon 1 --amplitude -0.1", "cusped trough", "x,h,u")
+    ]
+    [
+        InlineData("periodic --beta 0.1 --amplitude 0.1 --period 9", "period +9\n", "x,h,u"),
+        InlineData("dispersion --model sgn", "0.8660254", "kd,phase_speed,group_speed")
+    ]
     public void Exact_prints_its_numbers_and_writes_its_profile(string options, string printed, string header)
     {
         Assert.Matches(printed, Tool(["exact", .. options.Split(' '), "--gravity", "1", "--out", At("out")]).Output.ReplaceLineEndings("\n"));
@@ -133,8 +195,22 @@ public class CommandTests : Workspace
     {
         Assert.Equal(0, Tool("paper", "--out", At("out")).Status);
         Assert.Equal(
-            ["holds", "holds", "holds in part", "fails", "holds", "holds in part", "holds", "holds", "holds", "holds", "holds in part", "holds in part"],
-            File.ReadLines(At("out/claims.csv")).Skip(1).Select(row => row.Split(',')[^1]));
+            [
+                "holds",
+                "holds",
+                "holds in part",
+                "fails",
+                "holds",
+                "holds in part",
+                "holds",
+                "holds",
+                "holds",
+                "holds",
+                "holds in part",
+                "holds in part",
+            ],
+            File.ReadLines(At("out/claims.csv")).Skip(1).Select(row => row.Split(',')[^1])
+        );
         foreach (string figure in new[] { "dam-break-eps0.001", "dam-break-eps1", "dam-break-eps5", "shock", "internal-energy" })
         {
             Assert.Contains("rSV, spectral", XDocument.Load(At($"out/{figure}.svg")).Root!.Value);

@@ -19,7 +19,13 @@ public partial class DocsTests : Workspace
     [Fact]
     public void Every_snippet_is_a_test_here()
     {
-        static string Plain(string code) => string.Join('\n', code.Split('\n').Select(line => line.Trim()).Where(line => line != "" && !line.StartsWith("using Eagre", StringComparison.Ordinal)));
+        static string Plain(string code) =>
+            string.Join(
+                '\n',
+                code.Split('\n')
+                    .Select(line => line.Trim())
+                    .Where(line => line != "" && !line.StartsWith("using Eagre", StringComparison.Ordinal))
+            );
         string tests = Plain(File.ReadAllText(Path.Combine(Root, "tests/Eagre.Tests/Tool/DocsTests.cs")));
         Assert.All(Blocks("csharp"), code => Assert.Contains(Plain(code), tests));
     }
@@ -75,7 +81,10 @@ public partial class DocsTests : Workspace
 
     private static string[] Blocks(string language)
     {
-        string[] blocks = [.. Pages.SelectMany(page => File.ReadAllText(page).Split($"```{language}\n").Skip(1)).Select(rest => rest.Split("```")[0])];
+        string[] blocks =
+        [
+            .. Pages.SelectMany(page => File.ReadAllText(page).Split($"```{language}\n").Skip(1)).Select(rest => rest.Split("```")[0]),
+        ];
         Assert.NotEmpty(blocks);
         return blocks;
     }

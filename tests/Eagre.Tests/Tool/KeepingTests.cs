@@ -8,7 +8,8 @@ public class KeepingTests : Workspace
     private static readonly string[] Results = ["final.csv", "history.csv", "gauges.csv", "envelope.csv", "fields.nc"];
 
     // It takes about two seconds, so that it can be stopped on the way.
-    private static readonly string LongCase = SmallCase.Replace("256", "6000").Replace("end = 2", "end = 150") + "[output]\ngauges = [3]\ngauge-every = 0.1\n";
+    private static readonly string LongCase =
+        SmallCase.Replace("256", "6000").Replace("end = 2", "end = 150") + "[output]\ngauges = [3]\ngauge-every = 0.1\n";
 
     [Fact]
     public void A_rerun_keeps_one_generation_and_leaves_other_files_alone()
@@ -40,10 +41,15 @@ public class KeepingTests : Workspace
         Write("taken/final.csv", "mine");
         string[][] commands =
         [
-            ["run", At("case.toml"), "--out", At("")], ["run", At("case.toml"), "--out", At("taken")], ["run", At("out/case.toml"), "--out", At("out")],
+            ["run", At("case.toml"), "--out", At("")],
+            ["run", At("case.toml"), "--out", At("taken")],
+            ["run", At("out/case.toml"), "--out", At("out")],
             ["run", At("case.toml"), "--out", At("out"), "--set", "initial.depth={file=\"out/final.csv\"}"],
         ];
-        string Everything() => string.Concat(Directory.GetFiles(At(""), "*", SearchOption.AllDirectories).Order().Select(file => file + File.ReadAllText(file)));
+        string Everything() =>
+            string.Concat(
+                Directory.GetFiles(At(""), "*", SearchOption.AllDirectories).Order().Select(file => file + File.ReadAllText(file))
+            );
         string before = Everything();
         Assert.All(commands, command => Assert.Equal(2, Tool(command).Status));
         Assert.Equal(before, Everything());
@@ -70,7 +76,8 @@ public class KeepingTests : Workspace
         string text = SmallCase.Replace("[initial]", "bed = { file = \"bed.csv\" }\n[initial]");
         Write("bed.csv", "-25,0\n25,0.1\n");
         Run(text, "out");
-        string Resume(params string[] more) => Tool(["run", At("case.toml"), "--out", At("out"), "--resume", .. more]) is (2, _, var errors) ? errors : "accepted";
+        string Resume(params string[] more) =>
+            Tool(["run", At("case.toml"), "--out", At("out"), "--resume", .. more]) is (2, _, var errors) ? errors : "accepted";
         Assert.Contains("model.epsilon was 1, and is now 2", Resume("--set", "model.epsilon=2"));
         Assert.Contains("already reached 2", Resume("--set", "time.end=1"));
         Write("bed.csv", "-25,0\n25,0.2\n");
@@ -104,7 +111,10 @@ public class KeepingTests : Workspace
         Stop("interrupted", "history.csv", "TERM", 130);
         Stop("killed", "fields.nc", "KILL", 137);
         Stop("killed", "checkpoint.bin", "KILL", 137);
-        var full = Execute("bash", ["-c", "trap '' XFSZ; ulimit -f 12000; DOTNET_EnableWriteXorExecute=0 exec dotnet \"$@\"", "bash", .. Command("full")]);
+        var full = Execute(
+            "bash",
+            ["-c", "trap '' XFSZ; ulimit -f 12000; DOTNET_EnableWriteXorExecute=0 exec dotnet \"$@\"", "bash", .. Command("full")]
+        );
         Assert.Equal(1, full.Status);
         Assert.Contains("--resume", full.Errors);
 

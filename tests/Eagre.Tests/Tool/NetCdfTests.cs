@@ -9,10 +9,23 @@ public class NetCdfTests : Workspace
     public void Ncdump_reads_it_during_a_run_and_after_a_kill()
     {
         Need(OnPath("ncdump") is not null, "ncdump");
-        using Process run = Launch("dotnet", Program, "run", Write("case.toml", SmallCase), "--out", At("out"), "--set", "time.end=1e7", "--set", "output.every=200");
+        using Process run = Launch(
+            "dotnet",
+            Program,
+            "run",
+            Write("case.toml", SmallCase),
+            "--out",
+            At("out"),
+            "--set",
+            "time.end=1e7",
+            "--set",
+            "output.every=200"
+        );
         try
         {
-            Assert.True(SpinWait.SpinUntil(() => Execute("ncdump", "-v", "time", At("out/fields.nc")).Output.Contains("time = 0, 200, 400"), 60_000));
+            Assert.True(
+                SpinWait.SpinUntil(() => Execute("ncdump", "-v", "time", At("out/fields.nc")).Output.Contains("time = 0, 200, 400"), 60_000)
+            );
         }
         finally
         {
@@ -21,13 +34,17 @@ public class NetCdfTests : Workspace
         }
         var dump = Execute("ncdump", At("out/fields.nc"));
         Assert.Equal(0, dump.Status);
-        Assert.All(["double h(time, x)", "double z(x)", "u:units = \"m s-1\"", ":Conventions = \"CF-1.8\"", "epsilon = 1"], text => Assert.Contains(text, dump.Output));
+        Assert.All(["double h(time, x)", "double z(x)", "u:units = \"m s-1\"", ":Conventions = \"CF-1.8\"", "epsilon = 1"], text =>
+            Assert.Contains(text, dump.Output)
+        );
     }
 
     [Fact]
     public void Xarray_finds_the_final_flow_and_the_case_in_it()
     {
-        string? python = new[] { "/usr/bin/python3", OnPath("python3", "python.exe") }.FirstOrDefault(path => File.Exists(path) && Execute(path, "-c", "import xarray").Status == 0);
+        string? python = new[] { "/usr/bin/python3", OnPath("python3", "python.exe") }.FirstOrDefault(path =>
+            File.Exists(path) && Execute(path, "-c", "import xarray").Status == 0
+        );
         Need(python is not null, "Python with xarray");
         Run(SmallCase, "out", "--set", "domain.bed=0.01*x", "--set", "domain.cells=9001", "--set", "time.end=0.1");
         var result = Execute(python!, "-c", """

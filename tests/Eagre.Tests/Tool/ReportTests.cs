@@ -11,11 +11,20 @@ public class ReportTests : Workspace
     {
         string? chromium = Environment.GetEnvironmentVariable("EAGRE_BROWSER") ?? OnPath("chromium", "chromium-browser", "google-chrome");
         Need(chromium is not null, "Chromium, on the path or named by EAGRE_BROWSER");
-        Run(SmallCase + $"[[measured]]\npoints = [[0, 1.2], [9, 1.3]]\nat = 0\nlabel = \"{Label}\"\n", "out", "--set", "time.end=15", "--set", "domain.bed=0.01*x");
+        Run(
+            SmallCase + $"[[measured]]\npoints = [[0, 1.2], [9, 1.3]]\nat = 0\nlabel = \"{Label}\"\n",
+            "out",
+            "--set",
+            "time.end=15",
+            "--set",
+            "domain.bed=0.01*x"
+        );
         Tool("plot", At("out"));
 
         string[] quiet = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
-        await using IBrowser browser = await Puppeteer.LaunchAsync(new() { ExecutablePath = chromium, Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet });
+        await using IBrowser browser = await Puppeteer.LaunchAsync(
+            new() { ExecutablePath = chromium, Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet }
+        );
         await using IPage page = await browser.NewPageAsync();
         List<string> faults = [], requests = [];
         page.PageError += (_, e) => faults.Add(e.Message);
