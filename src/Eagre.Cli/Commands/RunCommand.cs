@@ -34,14 +34,34 @@ internal static class RunCommand
         CancellationToken interruption
     )
     {
-        Simulation run = setup.SetUp(options.Threads);
-        using var folder = new ResultFolder(path, setup.Inputs);
-        if (options.Plots)
-            ReservePictures(folder);
-        Summary summary = new CaseRunner(setup, run, folder) { Progress = progress }.Run(resume, interruption);
-        if (options.Plots && summary.Status != Summary.Interrupted)
-            Draw(folder);
-        return summary;
+        ResultFolder? opened = null;
+        try
+        {
+            Summary summary = Solve();
+            if (options.Plots && summary.Status != Summary.Interrupted)
+            {
+                // The solver's memory is given back before the pictures take theirs.
+                if (setup.Channel.Grid.Cells > 200_000)
+                    GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+                Draw(opened!);
+            }
+            return summary;
+        }
+        finally
+        {
+            opened?.Dispose();
+        }
+
+        // The run is set up first, so that a bad case leaves no folder behind.
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        Summary Solve()
+        {
+            Simulation run = setup.SetUp(options.Threads);
+            opened = new(path, setup.Inputs);
+            if (options.Plots)
+                ReservePictures(opened);
+            return new CaseRunner(setup, run, opened) { Progress = progress }.Run(resume, interruption);
+        }
     }
 
     // These two are apart, so that a run without plots never loads the plotting library.

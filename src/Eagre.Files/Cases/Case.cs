@@ -30,8 +30,8 @@ internal sealed class Case
         var functions = new Functions(System.IO.Path.GetDirectoryName(path) ?? "", gravity, grid, StartTime, EndTime);
         Channel = new(grid)
         {
-            Bed = functions.Profile(domain, "bed", 0),
-            Manning = functions.Profile(domain, "manning", 0),
+            Bed = functions.Optional(domain, "bed"),
+            Manning = functions.Optional(domain, "manning"),
             Left = BoundaryReader.Read(boundary, "left", functions),
             Right = BoundaryReader.Read(boundary, "right", functions),
         };

@@ -12,7 +12,11 @@ internal sealed class Functions(string folder, double gravity, Grid grid, double
     public List<InputTable> Tables { get; } = [];
 
     /// <summary>A function of x.</summary>
-    public Func<double, double> Profile(Section section, string key, double? fallback = null) => Read(section, key, "x", fallback);
+    public Func<double, double> Profile(Section section, string key) => Read(section, key, "x", null);
+
+    /// <summary>A function of x that is 0 by default; null if it is 0.</summary>
+    public Func<double, double>? Optional(Section section, string key) =>
+        Read(section, key, "x", 0) is var profile && section.Peek(key) is null or NumberNode { Value: 0 } ? null : profile;
 
     /// <summary>A function of t, which is tried all through the run so that a fault is found before any work.</summary>
     public Func<double, double> Series(Section section, string key, bool positive = false)

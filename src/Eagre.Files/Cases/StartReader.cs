@@ -43,9 +43,9 @@ internal static class StartReader
     private static Start FromProfiles(Section section, string level, Functions functions)
     {
         Start still = level == "surface" ? Start.FilledTo(functions.Profile(section, level)) : Start.AtRest(functions.Profile(section, level));
-        return section.OneOf("velocity", "discharge") == "discharge"
-            ? still.WithDischarge(functions.Profile(section, "discharge"))
-            : still.WithVelocity(functions.Profile(section, "velocity", 0));
+        return section.OneOf("velocity", "discharge") == "discharge" ? still.WithDischarge(functions.Profile(section, "discharge"))
+            : functions.Optional(section, "velocity") is { } velocity ? still.WithVelocity(velocity)
+            : still;
     }
 
     private static SolitaryWave? LoneWave(Section section, string level, Section wave, Model model)

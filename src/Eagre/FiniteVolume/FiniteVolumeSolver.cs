@@ -161,7 +161,8 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<Sweep> where
     {
         double speed = Attempt(0, null).Outcome.FastestWave;
         next.Push.WithMargins.CopyTo(current.Push.WithMargins);
-        next.Muted.WithMargins.CopyTo(current.Muted.WithMargins);
+        if (terrain is not null)
+            next.Muted.WithMargins.CopyTo(current.Muted.WithMargins);
         return speed;
     }
 

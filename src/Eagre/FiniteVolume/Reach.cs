@@ -26,7 +26,10 @@ internal sealed class Reach
         Offset = AbsorbingLayer.CellsFor(setup, setup.Channel.Left, 0, "left");
         Cells = Offset + n + after;
         Bed = new(Cells);
-        Spread(setup.Bed, Bed);
+
+        // Memory that is never written is never taken from the system.
+        if (!setup.IsFlat)
+            Spread(setup.Bed, Bed);
         Left = new(this, setup.Channel.Left, +1, Offset);
         Right = new(this, setup.Channel.Right, -1, after);
         FillGhosts(Bed, 1);

@@ -71,20 +71,26 @@ internal sealed class Terrain
         double dx = reach.Dx;
 
         // A step that starts dry or barely covered is a wall or a weir. It is not filled, and has no slope that the pressure should feel.
-        var depth = new Field(n);
-        reach.Spread(reach.Setup.Depth, depth);
-        double[] z = [.. Enumerable.Range(0, n).Select(i => depth[i] > Relief[i] ? Height[i] : double.NegativeInfinity)];
-        z = [.. Envelope(z, SteepestSlope * dx, +1, reach.IsPeriodic).Select((filled, i) => Math.Max(filled, Height[i]))];
-        double[] raw = new double[reach.IsPeriodic ? n : n + 1];
-        for (int f = 0; f < raw.Length; f++)
+        double[] depth = reach.Setup.Depth;
+        Span<double> z = Fill.Span;
+        for (int i = 0; i < n; i++)
+            z[i] = depth[Math.Clamp(i - reach.Offset, 0, depth.Length - 1)] > Relief[i] ? Height[i] : double.NegativeInfinity;
+        Envelop(z, SteepestSlope * dx, +1, reach.IsPeriodic);
+        for (int i = 0; i < n; i++)
+            z[i] = Math.Max(z[i], Height[i]);
+
+        // Halfway between the two envelopes of the slope, a kink is spread evenly to both sides.
+        Span<double> above = Slope.Span[..(reach.IsPeriodic ? n : n + 1)];
+        for (int f = 0; f < above.Length; f++)
         {
             int east = reach.IsPeriodic ? f : Math.Clamp(f, Math.Min(1, n - 1), n - 1), west = (east + n - 1) % n;
-            raw[f] = Math.Abs(z[east] - z[west]) <= 1.001 * SteepestSlope * dx ? (z[east] - z[west]) / dx : 0;
+            above[f] = Math.Abs(z[east] - z[west]) <= 1.001 * SteepestSlope * dx ? (z[east] - z[west]) / dx : 0;
         }
-        double turn = dx / (TightestRadius * reach.Setup.DepthScale);
-        double[] above = Envelope(raw, turn, +1, reach.IsPeriodic), below = Envelope(raw, turn, -1, reach.IsPeriodic);
+        (double[] below, double turn) = (above.ToArray(), dx / (TightestRadius * reach.Setup.DepthScale));
+        Envelop(above, turn, +1, reach.IsPeriodic);
+        Envelop(below, turn, -1, reach.IsPeriodic);
         for (int f = 0; f <= n; f++)
-            Slope[f] = (above[f % raw.Length] + below[f % raw.Length]) / 2;
+            Slope[f] = f < above.Length ? (above[f] + below[f]) / 2 : Slope[0];
         for (int i = 0; i < n; i++)
             (Fill[i], Curvature[i]) = (z[i] - Height[i], (Slope[i + 1] - Slope[i]) / dx);
         reach.FillGhosts(Fill, 1);
@@ -102,15 +108,13 @@ internal sealed class Terrain
         }
     }
 
-    // The nearest sequence above (side +1) or below (−1) the values that changes by at most the given amount from one to the next.
-    private static double[] Envelope(ReadOnlySpan<double> values, double change, int side, bool ring)
+    // Makes the values the nearest sequence above (side +1) or below (−1) them that changes by at most the given amount from one to the next.
+    private static void Envelop(Span<double> values, double change, int side, bool ring)
     {
-        double[] result = values.ToArray();
-        int n = result.Length, last = ring ? 2 * n - 1 : n - 1;
+        int n = values.Length, last = ring ? 2 * n - 1 : n - 1;
         for (int k = 1; k <= last; k++)
-            result[k % n] = side * Math.Max(side * result[k % n], side * result[(k - 1) % n] - change);
+            values[k % n] = side * Math.Max(side * values[k % n], side * values[(k - 1) % n] - change);
         for (int k = last - 1; k >= 0; k--)
-            result[k % n] = side * Math.Max(side * result[k % n], side * result[(k + 1) % n] - change);
-        return result;
+            values[k % n] = side * Math.Max(side * values[k % n], side * values[(k + 1) % n] - change);
     }
 }

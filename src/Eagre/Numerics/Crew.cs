@@ -8,7 +8,8 @@ namespace Eagre.Numerics;
 /// </summary>
 internal sealed class Crew(int size) : IThreadPoolWorkItem
 {
-    private static readonly long Patience = Stopwatch.Frequency / 1000;
+    // Long enough for the system to move a helper that woke on the caller's own core.
+    private static readonly long Patience = Stopwatch.Frequency / 50;
 
     private readonly long[] takenInRound = new long[size];
     private Action<int>? job;
