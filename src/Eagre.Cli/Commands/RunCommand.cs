@@ -40,9 +40,7 @@ internal static class RunCommand
             Summary summary = Solve();
             if (options.Plots && summary.Status != Summary.Interrupted)
             {
-                // The solver's memory is given back before the pictures take theirs.
-                if (setup.Channel.Grid.Cells > 200_000)
-                    GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+                GiveMemoryBack(setup);
                 Draw(opened!);
             }
             return summary;
@@ -57,6 +55,7 @@ internal static class RunCommand
         Summary Solve()
         {
             Simulation run = setup.SetUp(options.Threads);
+            GiveMemoryBack(setup);
             opened = new(path, setup.Inputs);
             if (options.Plots)
                 ReservePictures(opened);
@@ -74,6 +73,13 @@ internal static class RunCommand
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void ReservePictures(ResultFolder folder) => folder.Reserve(RunFigures.FileNames);
+
+    // Between the stages of a large run, so that one stage's memory is not added to the next's.
+    private static void GiveMemoryBack(Case setup)
+    {
+        if (setup.Channel.Grid.Cells > 200_000)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+    }
 
     private static int Tell(Summary summary, string folder, CommonOptions options, Terminal terminal)
     {

@@ -108,8 +108,12 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<Sweep> where
             (prepared, state, view.Totals) = (null, next, Attempt(time - Time, null).Totals);
         (view.DepthField, view.VelocityField, view.Offset) = (state.Depth, state.Velocity, reach.Offset);
         view.Contents = CellContents.Measure(reach, state, hasHydrostaticCells: terrain is not null && reach.Muting.IsOn);
-        if (withPressure)
-            sweep.SolvePressure(state, view.PressureField ??= new(reach.Cells));
+        if (!withPressure)
+            return;
+
+        // The next state's push is free to hold it, at the cost of taking that step again.
+        (prepared, view.PressureField) = (null, next.Push);
+        sweep.SolvePressure(state, next.Push);
     }
 
     public override Envelope Envelope(View view)
@@ -152,6 +156,8 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<Sweep> where
     {
         Family family = Setup.Model.Family!.Value;
         terrain = new(reach, family.Gravity);
+        current.PrepareForTerrain();
+        next.PrepareForTerrain();
         breakers = Setup.Model.Breaking ? new(reach, terrain, family.Gravity) : null;
         return new(reach, terrain, family, Setup.Threads);
     }
@@ -161,8 +167,7 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<Sweep> where
     {
         double speed = Attempt(0, null).Outcome.FastestWave;
         next.Push.WithMargins.CopyTo(current.Push.WithMargins);
-        if (terrain is not null)
-            next.Muted.WithMargins.CopyTo(current.Muted.WithMargins);
+        next.Muted.WithMargins.CopyTo(current.Muted.WithMargins);
         return speed;
     }
 

@@ -26,10 +26,7 @@ internal sealed class Reach
         Offset = AbsorbingLayer.CellsFor(setup, setup.Channel.Left, 0, "left");
         Cells = Offset + n + after;
         Bed = new(Cells);
-
-        // Memory that is never written is never taken from the system.
-        if (!setup.IsFlat)
-            Spread(setup.Bed, Bed);
+        Spread(setup.Bed, Bed);
         Left = new(this, setup.Channel.Left, +1, Offset);
         Right = new(this, setup.Channel.Right, -1, after);
         FillGhosts(Bed, 1);
@@ -102,7 +99,8 @@ internal sealed class Reach
         FillGhosts(state.Depth, 1);
         FillGhosts(state.Velocity, -1);
         FillGhosts(state.Push, -1);
-        FillGhosts(state.Muted, 1);
+        if (state.Muted.Length > 0)
+            FillGhosts(state.Muted, 1);
         Left.Extend(state);
         Right.Extend(state);
     }

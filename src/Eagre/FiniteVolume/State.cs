@@ -10,8 +10,10 @@ internal sealed class State(int cells)
     /// <summary>The last step's acceleration by the extra pressure, muted gravity and friction. The next step predicts its midpoint with it.</summary>
     public Field Push { get; } = new(cells);
 
-    /// <summary>On terrain, the share of gravity that <see cref="Push"/> holds: see <see cref="Muting"/>.</summary>
-    public Field Muted { get; } = new(cells);
+    /// <summary>On terrain, the share of gravity that <see cref="Push"/> holds: see <see cref="Muting"/>. Elsewhere it is empty.</summary>
+    public Field Muted { get; private set; } = new(0);
+
+    public void PrepareForTerrain() => Muted = new(cells);
 
     public void Empty(int first, int count)
     {

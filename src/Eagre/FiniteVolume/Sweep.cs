@@ -12,7 +12,7 @@ internal abstract class Sweep
     /// <summary>Takes a step. If extremes are given, they are widened to hold the state that the step starts from.</summary>
     public abstract Outcome Advance(Step step, Extremes? extremes);
 
-    /// <summary>The extra pressure of a state.</summary>
+    /// <summary>The extra pressure of a state. It may be written over the state's own push.</summary>
     public abstract void SolvePressure(State state, Field pressure);
 }
 
@@ -72,6 +72,8 @@ internal abstract class Sweep<V> : Sweep where V : struct, ILanes<V>
         (Step, pressureOnly) = (new(state, state, 0, Reach.Dx), pressure);
         if (hasPressure)
             Run();
+        else
+            pressure.Span.Clear();
     }
 
     /// <summary>Whether there is no water in a tile or within a step of it.</summary>

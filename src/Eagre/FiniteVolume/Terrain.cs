@@ -29,8 +29,17 @@ internal sealed class Terrain
             for (int i = 0; i < manning.Length; i++)
                 Roughness[reach.Offset + i] = gravity * manning[i] * manning[i];
         }
-        if (gentle > 0)
+        if (gentle == 0)
+            return;
+        if (!reach.Setup.IsFlat)
             MakeGentle(reach);
+
+        // The singular front of rsv is infinitely steep, so there the limit holds only beside a step.
+        for (int i = -2; i < n + 2; i++)
+        {
+            bool besideStep = Fill[i] > 0 || Math.Max(Relief[i - 1], Relief[i + 1]) > 2 * SteepestSlope * reach.Dx;
+            SlopeLimit[i] = reach.Model.IsDispersive || besideStep ? SteepestWave(reach.Model) : 1e50;
+        }
     }
 
     /// <summary>z, above the bed's lowest point.</summary>
@@ -99,13 +108,6 @@ internal sealed class Terrain
             (Slope[-1], Slope[n + 1]) = (Slope[n - 1], Slope[1]);
         else
             (Slope[0], Slope[n], Slope[-1], Slope[n + 1]) = (0, 0, -Slope[1], -Slope[n - 1]);
-
-        // The singular front of rsv is infinitely steep, so there the limit holds only beside a step.
-        for (int i = -2; i < n + 2; i++)
-        {
-            bool besideStep = Fill[i] > 0 || Math.Max(Relief[i - 1], Relief[i + 1]) > 2 * SteepestSlope * dx;
-            SlopeLimit[i] = reach.Model.IsDispersive || besideStep ? SteepestWave(reach.Model) : 1e50;
-        }
     }
 
     // Makes the values the nearest sequence above (side +1) or below (−1) them that changes by at most the given amount from one to the next.

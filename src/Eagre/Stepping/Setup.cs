@@ -59,15 +59,19 @@ internal sealed class Setup
     /// <summary>Manning's n; null without friction.</summary>
     public double[]? Manning { get; }
 
-    public double[] Depth { get; }
+    /// <summary>The depths at the start; after <see cref="ForgetStart"/>, only the two at the ends.</summary>
+    public double[] Depth { get; private set; }
 
-    public double[] Velocity { get; }
+    public double[] Velocity { get; private set; }
 
     /// <summary>The depth that thresholds and tolerances are relative to: the greatest at the start.</summary>
     public double DepthScale { get; }
 
     /// <summary>A bound on the speed of waves at the start.</summary>
     public double WaveSpeedScale { get; }
+
+    /// <summary>Gives back the start's memory, once a solver has its own copy.</summary>
+    public void ForgetStart() => (Depth, Velocity) = ([Depth[0], Depth[^1]], []);
 
     private void CheckChannel()
     {

@@ -38,6 +38,7 @@ public sealed class Simulation
             128 => scheme.CreateSolver<Lanes128>(setup),
             _ => scheme.CreateSolver<Scalar>(setup),
         };
+        setup.ForgetStart();
         (monitor, view, Time) = (new(setup, solver), new(setup.Grid.Cells), setup.StartTime);
     }
 
