@@ -50,7 +50,7 @@ internal static class Runs
                 var ring = new Channel(Grid.Between(-100, 100, cells << k)) { Left = Boundary.Periodic, Right = Boundary.Periodic };
                 double seconds = Clock.Best(() => last = new(model, ring, wave.ToStart(), scheme), run => run.AdvanceTo(50));
                 double error = last!.Depth.ToArray().Select((h, i) => Math.Abs(h - wave.At(ring.Grid.Centre(i), 50).Depth)).Max();
-                Console.WriteLine($"{name}, {cells << k} cells: error {error:0.0e0} in {seconds:F4} s");
+                Console.WriteLine($"{name.Split(',')[0]}, {cells << k} cells: error {error:0.0e0} in {seconds:F4} s");
                 return (seconds, error);
             })];
             return new(name, [.. points.Select(point => point.Seconds)], [.. points.Select(point => point.Error)], Stroke.Joined);

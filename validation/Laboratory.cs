@@ -68,9 +68,9 @@ internal sealed class Laboratory(string folder)
                 ]
             )
             {
-            XRange = (0, 40),
-            YRange = (0, 27),
-        };
+                XRange = (0, 40),
+                YRange = (0, 27),
+            };
         return new(
             "Dingemans' bar",
             "`dingemans`, against the measurements of Dingemans (1994, Delft Hydraulics report H1684.12). Four harmonics are fitted at each of six gauges over the last seven periods.",

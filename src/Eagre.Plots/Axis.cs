@@ -23,7 +23,7 @@ internal readonly record struct Axis(double Low, double High)
             double[] within = high - low < 1.6 ? [1, 2, 5] : [1];
             int stride = (int)((high - low) / 8) + 1;
             return [.. Enumerable.Range((int)Math.Floor(low), (int)(high - low) + 2).Where(power => power % stride == 0)
-                .SelectMany(power => within.Select(digit => (Value: power + Math.Log10(digit), Text: Power(digit, power))))
+                .SelectMany(power => within.Select(digit => (Value: power + Math.Log10(digit), Text: Power(digit, power, low > -3 && high < 5))))
                 .Where(tick => tick.Value >= low && tick.Value <= high)];
         }
 
@@ -43,7 +43,7 @@ internal readonly record struct Axis(double Low, double High)
         ];
     }
 
-    private static string Power(double digit, int power) => power is >= -2 and <= 4
+    private static string Power(double digit, int power, bool inFull) => inFull
         ? (digit * Math.Pow(10, power)).ToString("0.##", CultureInfo.InvariantCulture)
         : (digit == 1 ? "10" : Invariant($"{digit}×10")) + string.Concat(Invariant($"{power}").Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
 }

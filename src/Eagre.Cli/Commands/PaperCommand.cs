@@ -72,9 +72,9 @@ internal static class PaperCommand
             text.Split(' ')
                 .Aggregate(new List<string>(), (lines, word) =>
                 {
-        if (lines.Count == 0 || lines[^1].Length + word.Length >= width)
-            lines.Add(new string(' ', indent - 1));
-        lines[^1] += " " + word;
-        return lines;
-    }));
+                    if (lines.Count == 0 || lines[^1].Length + word.Length >= width)
+                        lines.Add(new string(' ', indent - 1));
+                    lines[^1] += " " + word;
+                    return lines;
+                }));
 }

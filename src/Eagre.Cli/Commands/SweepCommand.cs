@@ -56,10 +56,10 @@ internal static class SweepCommand
                     resume,
                     share =>
                     {
-                member.Done = share;
-                if (member.Ticks++ % 64 == 0)
-                    terminal.Progress(members.Average(each => each.Done));
-            }, terminal.Interruption));
+                        member.Done = share;
+                        if (member.Ticks++ % 64 == 0)
+                            terminal.Progress(members.Average(each => each.Done));
+                    }, terminal.Interruption));
             member.Done = 1;
         });
         terminal.Interruption.ThrowIfCancellationRequested();

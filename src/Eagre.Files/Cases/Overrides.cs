@@ -36,12 +36,12 @@ internal static class Overrides
 
     private static TableNode AsTable(Node node, Place place) => node switch
     {
-            TableNode table => table,
-            ListNode { Items: [TableNode only] } => only,
-            ListNode { Items: [TableNode, ..] } => throw new InputException(
-                place,
-                $"there are several of these. Number the one meant, as in initial.solitary.2.at."
-            ),
-            _ => throw new InputException(place, $"this is a list. Set it whole, as in domain.x=[0,100]."),
-        };
+        TableNode table => table,
+        ListNode { Items: [TableNode only] } => only,
+        ListNode { Items: [TableNode, ..] } => throw new InputException(
+            place,
+            $"there are several of these. Number the one meant, as in initial.solitary.2.at."
+        ),
+        _ => throw new InputException(place, $"this is a list. Set it whole, as in domain.x=[0,100]."),
+    };
 }

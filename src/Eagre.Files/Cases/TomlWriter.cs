@@ -15,13 +15,13 @@ internal static class TomlWriter
 
     public static string Value(Node node) => node switch
     {
-            NumberNode number => Words.Number(number.Value),
-            FlagNode flag => flag.Value ? "true" : "false",
-            TextNode text =>
-                $"\"{string.Concat(text.Value.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}"))}\"",
-            ListNode list => $"[{string.Join(", ", list.Items.Select(Value))}]",
-            _ => $"{{ {string.Join(", ", ((TableNode)node).Entries.Select(entry => $"{entry.Key} = {Value(entry.Value)}"))} }}",
-        };
+        NumberNode number => Words.Number(number.Value),
+        FlagNode flag => flag.Value ? "true" : "false",
+        TextNode text =>
+            $"\"{string.Concat(text.Value.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}"))}\"",
+        ListNode list => $"[{string.Join(", ", list.Items.Select(Value))}]",
+        _ => $"{{ {string.Join(", ", ((TableNode)node).Entries.Select(entry => $"{entry.Key} = {Value(entry.Value)}"))} }}",
+    };
 
     /// <summary>The keys whose values differ, with both values; null where a key is absent.</summary>
     public static IEnumerable<(string Key, string? Before, string? After)> Differences(Node? before, Node? after, string path = "")

@@ -94,19 +94,19 @@ internal sealed class FormulaParser(string text, string variable, double gravity
 
     private double Constant() => token switch
     {
-            "" => throw Fault("the formula ends too soon. Add the missing value."),
-            "pi" => Math.PI,
-            "g" => gravity,
-            "x" or "t" => throw Fault($"this is a function of {variable}, so it cannot use {token}. Write {variable}."),
-            [>= '0' and <= '9' or '.', ..] => double.TryParse(token, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && double.IsFinite(value)
-                ? value
-                : throw Fault($"{Words.Quote(token)} is not a number. Write it like 1.5e-3."),
-            _ when char.IsLetter(token[0]) => throw Fault(
-                $"{Words.Quote(token)} is unknown. {Words.Suggest(token, [variable, "pi", "g", .. Vocabulary.Functions.Keys])}"
-            ),
-            _ => throw Fault($"{Words.Quote(token)} cannot stand here. Put a number, a name or \"(\"."),
-        };
+        "" => throw Fault("the formula ends too soon. Add the missing value."),
+        "pi" => Math.PI,
+        "g" => gravity,
+        "x" or "t" => throw Fault($"this is a function of {variable}, so it cannot use {token}. Write {variable}."),
+        [>= '0' and <= '9' or '.', ..] => double.TryParse(token, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
+            ? value
+            : throw Fault($"{Words.Quote(token)} is not a number. Write it like 1.5e-3."),
+        _ when char.IsLetter(token[0]) => throw Fault(
+            $"{Words.Quote(token)} is unknown. {Words.Suggest(token, [variable, "pi", "g", .. Vocabulary.Functions.Keys])}"
+        ),
+        _ => throw Fault($"{Words.Quote(token)} cannot stand here. Put a number, a name or \"(\"."),
+    };
 
     private void Call(string name, Instruction function)
     {

@@ -50,18 +50,18 @@ internal sealed record Summary
 
     public void Write(ResultFolder folder) => folder.Write(FileName, stream =>
     {
-            using (
-                var writer = new Utf8JsonWriter(
-                    stream,
-                    new()
-                    {
-                        Indented = true,
-                        NewLine = "\n",
-                        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                    }
-                )
+        using (
+            var writer = new Utf8JsonWriter(
+                stream,
+                new()
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
             )
-                JsonSerializer.Serialize(writer, this, SummaryJson.Default.Summary);
+        )
+            JsonSerializer.Serialize(writer, this, SummaryJson.Default.Summary);
         stream.WriteByte((byte)'\n');
     });
 }

@@ -154,8 +154,10 @@ internal abstract class Sweep<V> : Sweep where V : struct, ILanes<V>
             if (isDry[t])
                 continue;
             (tile.First, tile.Count) = (t * Tile.Size, CountOf(t));
+
+            // Two tiles ahead, since the next one also needs the last pressure of the one after it.
             if (Reach.Cells > CellsWorthFetching)
-                tile.DuringFinish = fine.Ahead(tile.First - Tile.Size, Step.To.Depth, Step.To.Velocity, Step.To.Push);
+                tile.DuringFinish = fine.Ahead(tile.First - 2 * Tile.Size, Step.To.Depth, Step.To.Velocity, Step.To.Push);
             int before = (t == 0 ? tiles : t) - 1;
             fine.Substitute(tile.First, tile.Count, headPressure[t], headPressure[t + 1], p, tile.Rows.Source);
             p[-1] = isDry[before] ? 0 : fine.Last(before * Tile.Size, CountOf(before), headPressure[before], headPressure[t]);

@@ -93,8 +93,8 @@ public class FuzzTests
                     "table",
                     new(text.Length % 3 == 0 ? ["x", 2] : null)
                 );
-        Assert.All(table.X.Concat(table.Y), value => Assert.True(double.IsFinite(value)));
-    });
+                Assert.All(table.X.Concat(table.Y), value => Assert.True(double.IsFinite(value)));
+            });
 
     [Fact]
     public void Cases() =>
@@ -118,12 +118,12 @@ public class FuzzTests
             ],
             text =>
             {
-        var setup = new Case(TomlReader.Parse(text, "case"), "case");
-        if (setup.Channel.Grid.Cells < 1000)
-            setup.SetUp(1);
-        string written = TomlWriter.Write(setup.AsRun);
-        Assert.Equal(written, TomlWriter.Write(new Case(TomlReader.Parse(written, "case"), "case").AsRun));
-    });
+                var setup = new Case(TomlReader.Parse(text, "case"), "case");
+                if (setup.Channel.Grid.Cells < 1000)
+                    setup.SetUp(1);
+                string written = TomlWriter.Write(setup.AsRun);
+                Assert.Equal(written, TomlWriter.Write(new Case(TomlReader.Parse(written, "case"), "case").AsRun));
+            });
 
     private static void Try(int rounds, string[] seeds, Action<string> read)
     {

@@ -138,22 +138,22 @@ public class SimulationTests
 
     private static Simulation Make(string kind, int cells = 600, int threads = 1) => kind switch
     {
-            "flat" => new(Named("sgn"), Flume(cells), Dam, null, new() { Threads = threads }),
-            "spectral" => new(Rsv(1), Flume(256, Boundary.Open), Dam, Scheme.Spectral()),
-            "drying" => new(Named("sv"), Flume(cells, Boundary.Open), Start.AtRest(_ => 1).WithVelocity(x => 3 * Math.Tanh(4 * x))),
-            _ => new(
-                Named("breaking"),
-                Flume(cells) with
-                {
-                    Bed = x => Math.Max(0, (x + 18) / 8),
-                    Manning = _ => 0.01,
-                    Left = Boundary.Wavemaker(Waves.Jonswap(0.3, 8)),
-                },
-                Start.FilledTo(_ => 1).WithSolitaryWave(0.6, -19),
-                null,
-                new() { Threads = threads }
-            ),
-        };
+        "flat" => new(Named("sgn"), Flume(cells), Dam, null, new() { Threads = threads }),
+        "spectral" => new(Rsv(1), Flume(256, Boundary.Open), Dam, Scheme.Spectral()),
+        "drying" => new(Named("sv"), Flume(cells, Boundary.Open), Start.AtRest(_ => 1).WithVelocity(x => 3 * Math.Tanh(4 * x))),
+        _ => new(
+            Named("breaking"),
+            Flume(cells) with
+            {
+                Bed = x => Math.Max(0, (x + 18) / 8),
+                Manning = _ => 0.01,
+                Left = Boundary.Wavemaker(Waves.Jonswap(0.3, 8)),
+            },
+            Start.FilledTo(_ => 1).WithSolitaryWave(0.6, -19),
+            null,
+            new() { Threads = threads }
+        ),
+    };
 
     private static void AssertSame(Simulation expected, Simulation actual)
     {

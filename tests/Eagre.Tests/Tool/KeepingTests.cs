@@ -70,6 +70,26 @@ public class KeepingTests : Workspace
         Assert.Equal(0, Tool("plot", At("short")).Status);
     }
 
+    [Theory]
+    [InlineData("format-1/finite-volume"), InlineData("format-1/spectral")]
+    public void What_a_release_stored_is_drawn_and_extended(string stored)
+    {
+        Directory.CreateDirectory(At("old"));
+        foreach (string file in Directory.GetFiles(Path.Combine(Root, "tests/Eagre.Tests/Stored", stored)))
+            File.Copy(file, At("old/" + Path.GetFileName(file)));
+        Assert.Equal(0, Tool("plot", At("old")).Status);
+
+        string text = File.ReadAllText(At("old/case.toml"));
+        Run(text, "old", "--resume", "--set", "time.end=4");
+        Run(text, "new", "--set", "time.end=4");
+        Assert.Equal(2, (double)Json("old/summary.json")["resumed_from"]!);
+        Assert.Equal(Column("new/history.csv", "t"), Column("old/history.csv", "t"));
+
+        // Not to the bit, since a later release may have better numerics.
+        AtMost(1e-3, MaxGap(Column("new/final.csv", "h"), Column("old/final.csv", "h")));
+        AtMost(1e-3, MaxGap(Column("new/envelope.csv", "eta_max"), Column("old/envelope.csv", "eta_max")));
+    }
+
     [Fact]
     public void A_changed_case_or_a_damaged_checkpoint_is_refused()
     {
