@@ -19,6 +19,9 @@ internal sealed class Monitor
     // The share of the waves' energy that the grid may take from a smooth flow.
     private const double MostLoss = 0.05;
 
+    // The share of their first energy that the waves in a closed channel may seem to gain.
+    private const double MostGain = 0.2;
+
     // The share of the largest mode that the highest kept ones may have.
     private const double LargestTail = 1e-4;
 
@@ -26,7 +29,7 @@ internal sealed class Monitor
     private readonly Solver solver;
     private readonly View view;
     private readonly double firstEnergy, interval;
-    private readonly bool keepsEnergy;
+    private readonly bool isClosed, keepsEnergy;
     private Memory memory;
 
     public Monitor(Setup setup, Solver solver)
@@ -34,8 +37,8 @@ internal sealed class Monitor
         (this.setup, this.solver, view) = (setup, solver, new(setup.Grid.Cells));
         solver.Show(solver.Time, view, withPressure: false);
         firstEnergy = view.Contents.Held.Energy;
-        keepsEnergy = setup.Model.ConservesEnergy && !setup.Model.Breaking && setup.Manning is null
-            && setup.Channel.Left is WallEnd or PeriodicEnd && setup.Channel.Right is WallEnd or PeriodicEnd;
+        isClosed = setup.Model.ConservesEnergy && setup.Channel is { Left: WallEnd or PeriodicEnd, Right: WallEnd or PeriodicEnd };
+        keepsEnergy = isClosed && !setup.Model.Breaking && setup.Manning is null;
 
         // Often enough to date an event, and seldom enough to cost little.
         interval = Math.Clamp(setup.Grid.Cells / 128, 16, 256) * setup.Grid.Spacing / setup.WaveSpeedScale;
@@ -60,6 +63,16 @@ internal sealed class Monitor
                 front.Time,
                 front.Position,
                 $"a front turned singular at t = {front.Time:G4}, x = {front.Position:G4}: its slope is now limited only by the grid, and it loses energy as a classical shock does. By t = {time:G6} the energy lost is {lost:G3}, {100 * lost / (Math.Abs(now.Contents.Held.Energy) + lost):G2} % of the total."
+            );
+        }
+
+        if (memory.Fed is { Found: true } fed)
+        {
+            yield return new(
+                WarningKind.UnderResolved,
+                fed.Time,
+                fed.Position,
+                $"the run has gained energy since t = {fed.Time:G4}, near x = {fed.Position:G4}, which the equations cannot: the flow or the bed is too steep for {setup.Model} on this grid. Do not trust the result. Smooth the start, or use sv."
             );
         }
 
@@ -97,6 +110,8 @@ internal sealed class Monitor
         double lost = Lost(view), lossRate = (lost - memory.Lost) / (time - memory.LastLook);
         (memory.LastLook, memory.Lost, memory.WaveEnergy) = (time, lost, Math.Max(memory.WaveEnergy, now.WaveEnergy));
 
+        if (time == setup.StartTime)
+            memory.FirstWaveEnergy = now.WaveEnergy;
         memory.Range = Math.Max(memory.Range, now.Range);
         if (model.FormsSingularFronts && now.Kink > SingularKink && time > setup.StartTime && lossRate > SingularLoss * ShockLossRate(now.Front))
             memory.Singular.Note(time, setup.Grid.Centre(now.Front));
@@ -110,9 +125,11 @@ internal sealed class Monitor
             memory.Coarse.Note(time, now.BendAt);
         if (keepsEnergy && !memory.MayDissipate && lost > MostLoss * memory.WaveEnergy + 1e-12 * Math.Abs(firstEnergy))
             memory.Worn.Note(time, now.BendAt);
+        if (isClosed && -lost > MostGain * memory.FirstWaveEnergy + 1e-3 * Math.Abs(firstEnergy))
+            memory.Fed.Note(time, now.BendAt);
     }
 
-    // g c Δh³/4, with Δh taken across the front and its tails.
+    // g c Δh³/4, with Δh taken across the front and its tails. A mere ripple is no front.
     private double ShockLossRate(int front)
     {
         double h = view.Depth[front], tails = 3 * Math.Sqrt(setup.Model.Inertia) * h / setup.Grid.Spacing;
@@ -120,7 +137,7 @@ internal sealed class Monitor
             west = Math.Max(front - span, 0),
             east = Math.Min(front + span, setup.Grid.Cells - 1);
         double jump = Math.Min(Math.Abs(Surface(west) - Surface(east)), h);
-        return Math.Pow(setup.Model.WaveSpeed(h) * jump, 3) / (4 * h);
+        return jump > 0.02 * memory.Range ? Math.Pow(setup.Model.WaveSpeed(h) * jump, 3) / (4 * h) : double.PositiveInfinity;
     }
 
     // A crest or trough that falls away on both sides within two cells, as a sine wave of 16 cells does.
@@ -140,8 +157,8 @@ internal sealed class Monitor
 
     private struct Memory
     {
-        public double LastLook, Lost, WaveEnergy, Range;
-        public Finding Singular, Coarse, Worn;
+        public double LastLook, Lost, WaveEnergy, FirstWaveEnergy, Range;
+        public Finding Singular, Coarse, Worn, Fed;
         public bool MayDissipate;
     }
 

@@ -7,7 +7,7 @@ namespace Eagre.Diagnostics;
 /// <param name="BendAt">Where that is.</param>
 /// <param name="Range">The surface's highest level less its lowest.</param>
 /// <param name="Front">The cell of the steepest compressive front.</param>
-/// <param name="Kink">That front's greatest second difference over its first; of order 1 at a cusp. Zero if it is a minor front.</param>
+/// <param name="Kink">That front's greatest second difference over its first; of order 1 at a cusp. Zero if it is minor, or at a shore.</param>
 /// <param name="WaveEnergy">The energy beyond that of level water in uniform motion, roughly.</param>
 /// <param name="HasShore">Whether any cell is not open water.</param>
 internal readonly record struct Roughness(double Bend, double BendAt, double Range, int Front, double Kink, double WaveEnergy, bool HasShore)
@@ -43,6 +43,8 @@ internal readonly record struct Roughness(double Bend, double BendAt, double Ran
         double kink = 0;
         for (int i = Math.Max(1, frontAt - 8); i <= Math.Min(h.Length - 2, frontAt + 8); i++)
             kink = Math.Max(kink, Math.Abs(h[i - 1] + z[i - 1] - 2 * (h[i] + z[i]) + h[i + 1] + z[i + 1]));
+        for (int i = Math.Max(0, frontAt - 16); i <= Math.Min(h.Length - 1, frontAt + 16); i++)
+            kink = h[i] < open ? 0 : kink;
         double stiffness = setup.Model.Fluid.Stiffness<Scalar>(setup.DepthScale).Value;
         double energy = (kinetic + stiffness * (squares - sum * sum / counted)) / 2 * setup.Grid.Spacing + view.Contents.InternalEnergy;
         return new(bend, setup.Grid.Centre(bendAt), high - low, frontAt, front > steepest / 4 ? kink / front : 0, energy, hasShore);

@@ -74,7 +74,8 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
         for (nint i = -2, end = tile.Count + 2; i < end; i += V.Count)
         {
             V full = hs[i], h = V.Max(V.Max(full - fill[i], 0.125 * full), shallow), overH = 1 / h;
-            V eta = etas[i], etaW = etas[i - 1], etaE = etas[i + 1], least = V.Min(V.Min(hs[i - 1], hs[i + 1]), full), steps = relief[i];
+            V eta = etas[i], etaW = etas[i - 1], etaE = etas[i + 1], least = V.Min(V.Min(hs[i - 1], hs[i + 1]), full), most = V.Abs(limit[i]);
+            V steps = V.Select(limit[i] < 0, 1e100, relief[i]);
 
             // A neighbour whose bed stands above the surface is a wall: a mirror for the surface, and no reason to be hydrostatic.
             V wallW = zs[i - 1] > eta, wallE = zs[i + 1] > eta;
@@ -85,9 +86,9 @@ internal sealed class BedPressure<V>(Reach reach, Terrain terrain, Family family
                 steps = V.Select(wallW, 2 * V.Abs(zs[i + 1] - zs[i]), V.Select(wallE, 2 * V.Abs(zs[i] - zs[i - 1]), steps));
             }
             V ux = V.Max(V.Abs(us[i + 1] - us[i]), V.Abs(us[i] - us[i - 1])) * 2 * over2Dx;
-            V calm = ux * ux < g * V.Min(limit[i] * limit[i] * overH, strainLimit);
+            V calm = ux * ux < g * V.Min(most * most * overH, strainLimit);
             V on = V.Select((least > V.Max(steps, shallow)) & calm & (h > 0.25 * full), 1 - breaker[i], 0);
-            V etaX = Lanes.Clamp((etaE - etaW) * over2Dx, -limit[i], limit[i]), etaXX = (etaE - eta - (eta - etaW)) * overDx2;
+            V etaX = Lanes.Clamp((etaE - etaW) * over2Dx, -most, most), etaXX = (etaE - eta - (eta - etaW)) * overDx2;
             gravity[i] = -0.5 * g * over2Dx * ((hs[i - 1] + full) * (eta - etaW) + (full + hs[i + 1]) * (etaE - eta));
             depth[i] = h;
             overDepth[i] = overH;

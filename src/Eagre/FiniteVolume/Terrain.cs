@@ -2,12 +2,12 @@ namespace Eagre.FiniteVolume;
 
 /// <summary>
 /// The bed as the kernels need it, with ghost cells. Saint-Venant's terms see the bed as it is. The extra pressure, which belongs to a
-/// theory of long waves, sees a gentle bed: the foot of a submerged step is filled up to a slope of 1, as dead water would fill it, and kinks are
-/// rounded. A smooth bed with slopes below 1 is its own gentle bed.
+/// theory of long waves, sees a gentle bed: the foot of a submerged step is filled up to a slope of 2, as dead water would fill it, and kinks are
+/// rounded. A smooth bed with slopes below 2 is its own gentle bed.
 /// </summary>
 internal sealed class Terrain
 {
-    private const double SteepestSlope = 1;
+    private const double SteepestSlope = 2;
 
     // The least radius of curvature of the gentle bed, in units of the reach's depth scale.
     private const double TightestRadius = 1.0 / 8;
@@ -39,6 +39,9 @@ internal sealed class Terrain
         {
             bool besideStep = Fill[i] > 0 || Math.Max(Relief[i - 1], Relief[i + 1]) > 2 * SteepestSlope * reach.Dx;
             SlopeLimit[i] = reach.Model.IsDispersive || besideStep ? SteepestWave(reach.Model) : 1e50;
+            double z = Height[i] + Fill[i], step = Math.Max(Math.Abs(Height[i - 1] + Fill[i - 1] - z), Math.Abs(Height[i + 1] + Fill[i + 1] - z));
+            if (step > 1.001 * SteepestSlope * reach.Dx)
+                SlopeLimit[i] = -SlopeLimit[i];
         }
     }
 
@@ -65,7 +68,10 @@ internal sealed class Terrain
     /// <summary>The gentle bed's z_xx at the centres.</summary>
     public Field Curvature { get; }
 
-    /// <summary>The most η_x and h |u_x|/√(gh) that the pressure equation takes. Beyond it, thin water would gain energy from the grid.</summary>
+    /// <summary>
+    /// The most η_x and h |u_x|/√(gh) that the pressure equation takes. Beyond it, thin water would gain energy from the grid.
+    /// It is negated beside a step that was not filled, where the water is hydrostatic once the step is covered.
+    /// </summary>
     public Field SlopeLimit { get; }
 
     /// <summary>1 under a breaking wave, and 0 elsewhere.</summary>

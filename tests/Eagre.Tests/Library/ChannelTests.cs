@@ -122,6 +122,20 @@ public class ChannelTests
         Assert.Equal(1.765, run.H()[20], 0.03);
     }
 
+    [Theory]
+    [InlineData("sgn", 1), InlineData("isgn", 1), InlineData("rsv", 30)]
+    public void Water_rocks_in_a_bowl_with_its_energy_and_no_warning(string model, double width)
+    {
+        Channel bowl = Flume(800, null, -2 * width, 2 * width) with { Bed = x => 0.5 * (x * x / (width * width) - 1) };
+        var run = new Simulation(Named(model), bowl, Start.FilledTo(x => -0.5 * x / width - 0.125));
+        Assert.Equal(1, run.Budget.Energy / run.To(20 * width).Budget.Energy, 1e-4);
+        Assert.Empty(run.Warnings);
+    }
+
+    [Fact]
+    public void A_run_that_gains_energy_says_so() => Assert.Contains(
+        new Simulation(Rsv(1e12), Flume(1024), Dam).To(15).Warnings, warning => warning.Message.Contains("gained energy"));
+
     [Fact]
     public void Friction_slows_a_current_at_second_order()
     {
