@@ -57,6 +57,11 @@ internal sealed class TomlReader(string source, bool hasLines)
         {
             throw NotToml(text, (e.Line ?? 1) - 1, e.Diagnostics.FirstOrDefault()?.Message ?? e.Message);
         }
+        catch (ArgumentException)
+        {
+            // Tomlyn throws this, with no position, for some broken escapes.
+            throw NotToml(text, text.AsSpan(0, Math.Max(0, text.LastIndexOf('\\'))).Count('\n'), "a broken escape");
+        }
     }
 
     private InputException NotToml(string text, int line, string problem)

@@ -25,8 +25,8 @@ internal static class Words
             || (word.Length >= 3 && pair.Word.StartsWith(word, StringComparison.OrdinalIgnoreCase)))
         .OrderBy(pair => pair.Distance).Select(pair => pair.Word).FirstOrDefault();
 
-    /// <summary>The shortest text that reads back as the same number.</summary>
-    public static string Number(double value) => value.ToString(CultureInfo.InvariantCulture).Replace('E', 'e');
+    /// <summary>The shortest text that reads back as the same number; −0 is written as 0.</summary>
+    public static string Number(double value) => (value + 0.0).ToString(CultureInfo.InvariantCulture).Replace('E', 'e');
 
     // The edits from a to b, counting a swap of neighbours as one.
     private static int Distance(string a, string b)

@@ -103,6 +103,10 @@ public class BadInputTests : Workspace
         Assert.Equal(2, result.Status);
     }
 
+    [Theory]
+    [InlineData("a = \"\\"), InlineData("a = \"\\uD800\""), InlineData("a = \"C:\\Users\\bed.csv\"")]
+    public void A_broken_escape_is_explained(string text) => Assert.Contains(":1: ", Tool("run", Write("case.toml", text)).Errors);
+
     [Fact]
     public void Deep_nesting_is_refused_and_does_not_overflow_the_stack()
     {
