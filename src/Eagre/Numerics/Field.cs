@@ -17,7 +17,9 @@ internal sealed class Field
     public Field(int length)
     {
         Length = length;
-        storage = GC.AllocateArray<double>(length + 2 * Margin + LineDoubles, pinned: true);
+        storage = GC.AllocateUninitializedArray<double>(length + 2 * Margin + LineDoubles, pinned: true);
+        HugePages.Request(storage);
+        Array.Clear(storage);
         origin = Margin + (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) / sizeof(double) & (LineDoubles - 1));
     }
 

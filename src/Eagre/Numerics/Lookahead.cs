@@ -22,11 +22,11 @@ internal readonly struct Lookahead
     {
         if (!Sse.IsSupported || a == 0)
             return;
-        Sse.Prefetch1((double*)a + i);
-        Sse.Prefetch1((double*)b + i);
-        Sse.Prefetch1((double*)c + i);
-        Sse.Prefetch1((double*)d + i);
-        Sse.Prefetch1((double*)e + i);
-        Sse.Prefetch1((double*)f + i);
+        Sse.Prefetch0((double*)a + i);
+        Sse.Prefetch0((double*)b + i);
+        Sse.Prefetch0((double*)c + i);
+        Sse.Prefetch0((double*)d + i);
+        Sse.Prefetch0((double*)e + i);
+        Sse.Prefetch0((double*)f + i);
     }
 }
