@@ -57,6 +57,15 @@ public class ReportTests : Workspace
     }
 
     [Fact]
+    public void Plots_use_the_typeface_that_comes_with_the_tool_and_it_has_their_symbols()
+    {
+        Assert.Contains("Inter", Plots.Painter.Draw(new("", [new("ε", "x", "η", [new("ρ", [0, 1], [0, 1])])])).Svg);
+        var typeface = ScottPlot.Fonts.GetTypeface(ScottPlot.Fonts.Default, false, false);
+        Assert.Equal("Inter", typeface.FamilyName);
+        Assert.True(typeface.ContainsGlyphs("εηρ√−×⁻⁰¹²³⁴⁹"));
+    }
+
+    [Fact]
     public void A_large_run_has_a_small_page()
     {
         string points = string.Join(',', Enumerable.Range(0, 1500).Select(k => $"[{k / 751.123}, {-1e-5 * Math.Sin(k)}]"));
