@@ -9,6 +9,39 @@ internal static class CommandLine
 {
     public static int Run(string[] arguments, Terminal terminal)
     {
+        try
+        {
+            int status = Invoke(arguments, terminal);
+            terminal.Team.Leave();
+            return status;
+        }
+        catch (Exception e) when (Explain(e) is not null || !terminal.Team.IsAlone)
+        {
+            (int status, string message) = Explain(e) ?? (ExitStatus.Failed, e.ToString());
+            terminal.Fail(message);
+            terminal.Team.Fail(status, message);
+            return status;
+        }
+    }
+
+    /// <summary>The exit status and the message for a failure that a user can meet; null for a fault of our own.</summary>
+    public static (int Status, string Message)? Explain(Exception failure) => failure switch
+    {
+        AggregateException { InnerExceptions: [Exception first, ..] } => Explain(first),
+        InputException or SetupException => (ExitStatus.BadInput, failure.Message),
+        Numerics.RankException other => (other.Status, other.Message),
+        BreakdownException => (ExitStatus.Failed, failure.Message),
+        OperationCanceledException => (ExitStatus.Interrupted, "interrupted."),
+        OutOfMemoryException => (ExitStatus.Failed, "the memory ran out. Use fewer cells: each takes from 150 to 400 bytes."),
+
+        // .NET reports a file that passes the system's limit on size as an argument out of range.
+        IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" } => (ExitStatus.Failed,
+            $"the results could not be written: {failure.Message.TrimEnd('.')}. Free some space or check the folder; a run then goes on with --resume."),
+        _ => null,
+    };
+
+    private static int Invoke(string[] arguments, Terminal terminal)
+    {
         var root = new Command("eagre", "Long water waves, bores and shocks")
         {
             new HelpOption(), new VersionOption(),
@@ -26,31 +59,10 @@ internal static class CommandLine
             terminal.Fail(Complaint(parsed));
             return ExitStatus.BadInput;
         }
-        try
-        {
-            return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
-        }
-        catch (Exception e) when (Explain(e) is var (status, message))
-        {
-            terminal.Fail(message);
-            return status;
-        }
+        if (!terminal.Team.IsAlone && parsed.CommandResult.Command is { Name: not "run" } other && other != root)
+            throw new InputException(new Place(other.Name), $"only eagre run is shared among ranks. Give this command without mpiexec.");
+        return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
     }
-
-    /// <summary>The exit status and the message for a failure that a user can meet; null for a fault of our own.</summary>
-    public static (int Status, string Message)? Explain(Exception failure) => failure switch
-    {
-        AggregateException { InnerExceptions: [Exception first, ..] } => Explain(first),
-        InputException or SetupException => (ExitStatus.BadInput, failure.Message),
-        BreakdownException => (ExitStatus.Failed, failure.Message),
-        OperationCanceledException => (ExitStatus.Interrupted, "interrupted."),
-        OutOfMemoryException => (ExitStatus.Failed, "the memory ran out. Use fewer cells: each takes from 150 to 400 bytes."),
-
-        // .NET reports a file that passes the system's limit on size as an argument out of range.
-        IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" } => (ExitStatus.Failed,
-            $"the results could not be written: {failure.Message.TrimEnd('.')}. Free some space or check the folder; a run then goes on with --resume."),
-        _ => null,
-    };
 
     private static string Overview(Command root) => $"""
         Eagre: long water waves, bores and shocks.

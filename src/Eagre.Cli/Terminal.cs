@@ -19,6 +19,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
 
     public CancellationToken Interruption => interruption;
 
+    /// <summary>The ranks that run the command. Only their leader has a terminal that shows anything.</summary>
+    public Numerics.Team Team { get; init; } = Numerics.Team.Alone;
+
     /// <summary>Whether to leave out all but warnings and errors.</summary>
     public bool IsQuiet { get; set; }
 

@@ -14,7 +14,7 @@ internal static class RunCommand
         var resume = new Option<bool>("--resume") { Description = "Go on from the last checkpoint, or extend a finished run to a later time.end" };
         return CommonOptions.Bind(new("run", "Run a case") { file, set, resume }, terminal, (parsed, options) =>
         {
-            var setup = Case.Load(parsed.GetRequiredValue(file), parsed.GetValue(set) ?? []);
+            var setup = Case.Load(parsed.GetRequiredValue(file), parsed.GetValue(set) ?? [], [], terminal.Team);
             foreach (Input input in setup.Files)
                 terminal.Note(input.Note);
 
@@ -31,7 +31,7 @@ internal static class RunCommand
     public static Summary Execute(Case setup, string path, CommonOptions options, bool resume, Action<double> progress, CancellationToken interruption)
     {
         Summary summary = Solve(setup, path, options, resume, progress, interruption);
-        if (!options.Plots || summary.Status == Summary.Interrupted)
+        if (!options.Plots || !setup.Team.IsLeader || summary.Status == Summary.Interrupted)
             return summary;
 
         GiveMemoryBack(setup);
@@ -46,7 +46,7 @@ internal static class RunCommand
     {
         CaseRun run = setup.SetUp(options.Threads);
         GiveMemoryBack(setup);
-        using var folder = new ResultFolder(path, setup.Inputs);
+        using ResultFolder folder = setup.Team.IsLeader ? new(path, setup.Inputs) : ResultFolder.Mute(path);
         if (options.Plots)
             folder.Reserve(Pictures.FileNames(setup));
         return new CaseRunner(run, folder) { Progress = progress, Threads = options.Threads }.Run(resume, interruption);

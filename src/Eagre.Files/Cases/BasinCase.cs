@@ -9,14 +9,15 @@ internal sealed class BasinCase : Case
     private readonly BasinStart start;
     private readonly Field? bed;
     private readonly Areas? outline;
+    private readonly bool? staggered;
 
-    public BasinCase(TableNode document, string path, bool lenient = false) : base(document, path, lenient, Extent.OfBasin)
+    public BasinCase(TableNode document, string path, bool lenient = false, Team? team = null) : base(document, path, lenient, team ?? Team.Alone, Extent.OfBasin)
     {
         (Section domain, Section boundary, Frame frame, var fields) = (this["domain"], this["boundary"], Extent.Frame, new Fields(Functions, GroundFiles, Places));
         this["model"].Build(() => Solving.BasinSetup.CheckModel(Model, "name"));
         boundary.Refuse("a basin has the sides west, east, south and north. Use those.", "left", "right");
         (Grid x, Grid y) = (OnPlane(Extent.X, frame.ScaleX), OnPlane(Extent.Y!, frame.ScaleY));
-        domain.Build(() => Solving.Footprint.Check(Model, x.Cells, y.Cells, new() { StatisticsFrom = Output.StatisticsFrom }, domain.Has("cell-size") ? "cellSize" : "cells"));
+        domain.Build(() => Solving.Footprint.Check(Model, x.Cells, y.Cells, new() { StatisticsFrom = Output.StatisticsFrom, Team = Team }, domain.Has("cell-size") ? "cellSize" : "cells"));
 
         Field? ground = fields.Optional(domain, "bed"), uplift = this["initial"].Has("uplift") ? fields.Read(this["initial"], "uplift").Or(0) : null;
         bed = uplift is null || ground is null ? ground ?? uplift : ground with { At = (x, y) => ground.At(x, y) + uplift.At(x, y) };
@@ -29,6 +30,7 @@ internal sealed class BasinCase : Case
             Subgrid = domain.Has("subgrid") || UsualSubgrid() > 1 ? domain.Integer("subgrid", domain.Number("subgrid", UsualSubgrid())) : 1,
             Outline = outline is null && !HasTerrain ? null : frame.OnPlane((x, y) => IsOutlined(x, y) && HasData(x, y)),
             Manning = fields.Optional(domain, "manning") is { } manning ? fields.OnPlane(manning) : null,
+            Focus = areas => Functions.Inputs.Focusing?.Invoke(Array.ConvertAll(areas, InFiles)),
             West = BoundaryReader.Read(boundary, "west", Functions, frame.ScaleY),
             East = BoundaryReader.Read(boundary, "east", Functions, frame.ScaleY),
             South = BoundaryReader.Read(boundary, "south", Functions, frame.ScaleX),
@@ -36,6 +38,7 @@ internal sealed class BasinCase : Case
         };
         Basin = SourceReader.AddTo(Basin, Root, Functions, Places, fields);
         start = StartReader.Read(this["initial"], Model, Places, fields, uplift);
+        staggered = this["scheme"].Has("staggered") && (!lenient || !Model.HasExtraPressure) ? this["scheme"].Flag("staggered", false) : null;
         ReadMeasured();
         CheckGauges();
     }
@@ -49,18 +52,21 @@ internal sealed class BasinCase : Case
 
     protected override CaseRun Begin(SimulationOptions options)
     {
-        if (HasTerrain && !Enumerable.Range(0, (int)Extent.Cells).Select(Centre).Any(at => HasData(at.X, at.Y)))
-            throw this["domain"].Fault("bed", $"no cell of the domain has data in {Terrain}. Check x and y, and any longest-edge.");
-        var run = new BasinSimulation(Model, Basin, start, Scheme, options with
+        BasinSimulation run;
+        try
         {
-            SectionLines = [.. Output.Sections.Select(line => Array.ConvertAll(line, Extent.Frame.ToPlane))],
-            ArrivalHeight = Output.ArrivalHeight,
-        });
-        if (HasTerrain && Holes.Find(run.Bed).Where(cell => IsOutlined(Centre(cell).X, Centre(cell).Y)).ToArray() is [int first, ..] holes)
-        {
-            Functions.Inputs.Warn(this["domain"],
-                $"there are holes in {Terrain}, the first near {(Spot)Centre(first)}. Their {holes.Length} cells are walls. If that is not meant, fill them with gdal_fillnodata, raise any longest-edge, or put a layer under them: bed = [LEVEL, {{ file = … }}].");
+            run = new(Model, Basin, start, Scheme, options with
+            {
+                SectionLines = [.. Output.Sections.Select(line => Array.ConvertAll(line, Extent.Frame.ToPlane))],
+                ArrivalHeight = Output.ArrivalHeight,
+                Staggered = staggered,
+            });
         }
+        catch (SetupException e) when (e.Setting == "outline" && HasTerrain && outline is null)
+        {
+            throw this["domain"].Fault("bed", $"no cell of the domain has data in {Terrain}. Check x and y, and any longest-edge.");
+        }
+        WarnOfHoles(HasTerrain ? run.Holes.Where(cell => IsOutlined(Centre(cell).X, Centre(cell).Y)) : []);
         return new BasinRun(this, run);
     }
 
@@ -70,6 +76,19 @@ internal sealed class BasinCase : Case
         new(new(domain.Kept("outline").Place) { Entries = { ["polygon"] = corners } }, "domain.outline", Keys.Area);
 
     private (double X, double Y) Centre(int cell) => (Extent.X.Centre(cell % Extent.X.Cells), Extent.Y!.Centre(cell / Extent.X.Cells));
+
+    private Box InFiles(Domains.Area area) =>
+        new(area.West / Extent.Frame.ScaleX, area.East / Extent.Frame.ScaleX, area.South / Extent.Frame.ScaleY, area.North / Extent.Frame.ScaleY);
+
+    private void WarnOfHoles(IEnumerable<int> own)
+    {
+        (int First, long Count)[] byRank = Team.Gather([own.Aggregate((First: int.MaxValue, Count: 0L), (all, cell) => (Math.Min(all.First, cell), all.Count + 1))]);
+        if (byRank.Sum(each => each.Count) is > 0 and long count)
+        {
+            Functions.Inputs.Warn(this["domain"],
+                $"there are holes in {Terrain}, the first near {(Spot)Centre(byRank.Min().First)}. Their {count} cells are walls. If that is not meant, fill them with gdal_fillnodata, raise any longest-edge, or put a layer under them: bed = [LEVEL, {{ file = … }}].");
+        }
+    }
 
     // A raster that is hardly finer than the cells is not worth the slower step.
     private int UsualSubgrid()

@@ -7,15 +7,15 @@ internal abstract class Case
 {
     private readonly Dictionary<string, Section> sections;
 
-    protected Case(TableNode document, string path, bool lenient, Func<Section, GroundFiles, Extent> readExtent)
+    protected Case(TableNode document, string path, bool lenient, Team team, Func<Section, GroundFiles, Extent> readExtent)
     {
-        (Path, Root) = (path, new(document, "", Keys.Root));
+        (Path, Team, Root) = (path, team, new(document, "", Keys.Root));
         Key[] always = Array.FindAll(Keys.Root, key => key.Form is TableForm && key.Name != "rain");
         sections = always.ToDictionary(key => key.Name, key => Root.Child(key.Name, ((TableForm)key.Form).Keys));
 
         (Model, Gravity) = ModelReader.Read(sections["model"], lenient);
         Scheme = ModelReader.ReadScheme(sections["scheme"], lenient);
-        GroundFiles = new(new(System.IO.Path.GetDirectoryName(path) ?? "", Gravity));
+        GroundFiles = new(new(System.IO.Path.GetDirectoryName(path) ?? "", Gravity) { IsShared = !team.IsAlone });
         Extent = readExtent(sections["domain"], GroundFiles);
         (StartTime, EndTime) = (sections["time"].Number("start"), sections["time"].Number("end"));
         if (!(EndTime > StartTime && double.IsFinite(EndTime - StartTime)))
@@ -27,6 +27,9 @@ internal abstract class Case
     }
 
     public string Path { get; }
+
+    /// <summary>The ranks that read and run it together.</summary>
+    public Team Team { get; }
 
     public Model Model { get; }
 
@@ -67,21 +70,24 @@ internal abstract class Case
     protected Section this[string name] => sections[name];
 
     /// <summary>A lenient reading passes over the keys of other models and schemes, for a sweep through several.</summary>
-    public static Case Read(TableNode document, string path, bool lenient = false) =>
+    public static Case Read(TableNode document, string path, bool lenient = false, Team? team = null) =>
         document.Find("domain.y") is not null || GroundFiles.IsOfABasin(document.Find("domain.bed"), System.IO.Path.GetDirectoryName(path) ?? "")
         || (document.Find("domain.x") is null && document.Find("domain.bed.file") is not null && document.Find("boundary.left") is null)
-            ? new BasinCase(document, path, lenient)
+            ? new BasinCase(document, path, lenient, team)
+            : team?.IsAlone == false ? throw new InputException(new Place(path), $"this is a channel, which runs on one machine. Run it without mpiexec; it still uses every core.")
             : new ChannelCase(document, path, lenient);
 
     /// <summary>Reads a case with the assignments of --set and then those of --vary.</summary>
-    public static Case Load(string path, IEnumerable<string> overrides, params IReadOnlyList<string> varied)
+    public static Case Load(string path, IEnumerable<string> overrides, params IReadOnlyList<string> varied) => Load(path, overrides, varied, Team.Alone);
+
+    public static Case Load(string path, IEnumerable<string> overrides, IReadOnlyList<string> varied, Team team)
     {
         TableNode document = TomlReader.Read(path);
         foreach (string assignment in overrides)
             Overrides.Apply(document, assignment);
         foreach (string assignment in varied)
             Overrides.Apply(document, assignment, "--vary");
-        return Read(document, path, lenient: varied.Any(assignment => assignment.Split('=')[0] is "model.name" or "scheme.name" or "scheme.filter"));
+        return Read(document, path, lenient: varied.Any(assignment => assignment.Split('=')[0] is "model.name" or "scheme.name" or "scheme.filter"), team);
     }
 
     /// <summary>Sets the run up, which makes the last checks of the case.</summary>
@@ -89,7 +95,7 @@ internal abstract class Case
     {
         try
         {
-            CaseRun run = Begin(new() { StartTime = StartTime, Threads = threads, StatisticsFrom = Output.StatisticsFrom });
+            CaseRun run = Begin(new() { StartTime = StartTime, Threads = threads, StatisticsFrom = Output.StatisticsFrom, Team = Team });
             double duration = EndTime - StartTime, crossing = run.Simulation.CrossingTime;
             if (duration / crossing > Limits.Steps || Math.Max(-StartTime, EndTime) / crossing > 100 * Limits.Steps)
             {

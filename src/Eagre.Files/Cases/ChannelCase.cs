@@ -8,7 +8,7 @@ internal sealed class ChannelCase : Case
 {
     private readonly Start start;
 
-    public ChannelCase(TableNode document, string path, bool lenient = false) : base(document, path, lenient, (domain, _) => Extent.OfChannel(domain))
+    public ChannelCase(TableNode document, string path, bool lenient = false) : base(document, path, lenient, Team.Alone, (domain, _) => Extent.OfChannel(domain))
     {
         (Section domain, Section boundary) = (this["domain"], this["boundary"]);
         boundary.Refuse("a channel has the ends left and right. Use those, or make the case a basin with y under [domain].", "west", "east", "south", "north");
@@ -24,6 +24,7 @@ internal sealed class ChannelCase : Case
         (start, ExactSolution? exact) = StartReader.Read(this["initial"], Model, Extent.X, Functions, uplift);
         bool isPlain = Channel is { Bed: null, Manning: null, Rain: null, Inflows: [] } && !Model.Breaking;
         Exact = isPlain ? exact : null;
+        this["scheme"].Refuse("only a basin has this key. Remove it.", "staggered");
         ReadMeasured();
     }
 

@@ -58,9 +58,10 @@ internal sealed class GroundFile
         if (!Bounds.Moved(turn).Meets(domain))
             throw keys.Fault("file", $"this file misses the domain. It has {Bounds}, and the domain has {domain}. {Bounds.WhyItMisses(domain)}Correct x and y under [domain], or the file.");
 
-        (Func<double, double, double> stored, double[][] values, string what) = Raster is null ? FromPoints(extent) : FromRaster(domain.Moved(-turn));
+        var digest = new Digest();
+        (Func<double, double, double> stored, long places, string what) = Raster is null ? FromPoints(extent, digest) : FromRaster(domain, turn, digest);
         (double factor, double datum) = (scale * (Raster?.Scale ?? 1), offset + scale * (Raster?.Offset ?? 0));
-        (double least, double most, long gaps) = Range(values);
+        (double least, double most, long gaps) = (digest.Least, digest.Most, places - digest.Count);
         (least, most) = (Math.Min(factor * least, factor * most) + datum, Math.Max(factor * least, factor * most) + datum);
         if (isBed && extent is { Crs: null, IsLocal: false } && Bounds.CouldBeDegrees && Math.Abs(Raster?.X.Step ?? 0) < 0.2 && most - least > 10 * Math.Max(Math.Max(Bounds.Width, Bounds.Height), 0.5))
             throw keys.Fault("file", $"this looks like degrees, with {Bounds} and a relief of {most - least:G4}. Add crs = \"EPSG:4326\" under [domain]; or crs = \"local\" if these are lengths.");
@@ -69,7 +70,7 @@ internal sealed class GroundFile
 
         string remarks = (gaps > 0 ? Invariant($"; {gaps} with no data") : "") + (Crs is null ? "" : $"; in {Crs}") + (turn == 0 ? "" : Invariant($"; moved by {turn} degrees"))
             + (scale != 1 && !keys.Has("scale") ? Invariant($"; scaled by {scale:G6}, by the file's own units") : "");
-        inputs.Note(keys, Crc.Of(values), Invariant($"{what}, {Bounds}; values from {least:G6} to {most:G6}{remarks}"));
+        inputs.Note(keys, digest.Checksum, Invariant($"{what}, {Bounds}; values from {least:G6} to {most:G6}{remarks}"));
         return new((x, y) => factor * stored(x - turn, y) + datum)
         {
             Cover = Raster is null ? null : Bounds.Moved(turn),
@@ -78,41 +79,34 @@ internal sealed class GroundFile
         };
     }
 
-    private static (double Least, double Most, long Gaps) Range(double[][] rows)
+    // One rank of several holds only the values under its own blocks.
+    private (Func<double, double, double>, long, string) FromRaster(Box domain, double turn, Digest digest)
     {
-        (double least, double most, long gaps) = (double.PositiveInfinity, double.NegativeInfinity, 0);
-        foreach (double[] row in rows)
-        {
-            foreach (double value in row)
-                (least, most, gaps) = double.IsNaN(value) ? (least, most, gaps + 1) : (double.MinNative(least, value), double.MaxNative(most, value), gaps);
-        }
-        return least <= most ? (least, most, gaps) : (double.NaN, double.NaN, gaps);
+        Pixels pixels = Raster!.Open(domain.Moved(-turn), missing ?? []);
+        pixels.Survey(digest.Add, keep: !inputs.IsShared);
+        Question(digest);
+        inputs.Focusing += boxes => pixels.Focus(boxes.Select(box => box.Moved(-turn)));
+        string what = Invariant($"{Raster.Format}, {Raster.X.Count} by {Raster.Y.Count} cells of {Math.Abs(Raster.X.Step):G6} by {Math.Abs(Raster.Y.Step):G6}");
+        return (pixels.At, (long)pixels.X.Count * pixels.Y.Count, what);
     }
 
-    private (Func<double, double, double>, double[][], string) FromRaster(Box window)
+    private (Func<double, double, double>, long, string) FromPoints(Extent extent, Digest digest)
     {
-        Pixels pixels = Raster!.Read(window);
-        double[][] rows = [.. pixels.Rows];
-        Question(rows);
-        return (pixels.At, rows, Invariant($"{Raster.Format}, {Raster.X.Count} by {Raster.Y.Count} cells of {Math.Abs(Raster.X.Step):G6} by {Math.Abs(Raster.Y.Step):G6}"));
-    }
-
-    private (Func<double, double, double>, double[][], string) FromPoints(Extent extent)
-    {
-        Question([points!.Values]);
-        if (points.Values.Count(double.IsFinite) < 3)
+        foreach (double code in missing ?? [])
+            Samples.Blank(points!.Values, code);
+        foreach ((int number, double value) in points!.Values.Index().Where(each => !double.IsNaN(each.Item)))
+            digest.Add(number, value);
+        Question(digest);
+        if (digest.Count < 3)
             throw keys.Fault("file", $"fewer than three of these points have a value. Check the columns.");
         var facets = new Facets(points, (extent.Frame.ScaleX, extent.Frame.ScaleY), longestEdge);
-        return (facets.At, [points.Values], Invariant($"{points.X.Length} scattered points of {points.Names}"));
+        return (facets.At, points.Values.Length, Invariant($"{points.X.Length} scattered points of {points.Names}"));
     }
 
     // A code for no data that the file has not declared.
-    private void Question(double[][] rows)
+    private void Question(Digest digest)
     {
-        foreach (double code in missing ?? [])
-            Array.ForEach(rows, row => Samples.Blank(row, code));
-        (double least, double most, _) = Range(rows);
-        if (missing is null && Math.Max(-least, most) > 900 && Raster?.Scale is null or 1 && Doubts.Code(rows.SelectMany(row => row)) is double found && Math.Abs(found) > 900)
+        if (missing is null && Raster?.Scale is null or 1 && digest.Code is double found && Math.Abs(found) > 900)
             throw TableReader.Questioned(Path, "it", found);
     }
 

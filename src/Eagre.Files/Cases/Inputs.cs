@@ -17,6 +17,12 @@ internal sealed class Inputs(string folder, double gravity)
 
     public double Gravity => gravity;
 
+    /// <summary>Whether several ranks read the case, each for its own part of the basin.</summary>
+    public bool IsShared { get; init; }
+
+    /// <summary>Tells the rasters which rectangles this rank needs.</summary>
+    public Action<Box[]>? Focusing { get; set; }
+
     /// <summary>The metres in the case's unit of length; null if it has no known one.</summary>
     public double? Unit => Crs.UnitOf(Units.For(gravity).Length);
 

@@ -41,6 +41,8 @@ internal static class ModelReader
             !isSpectral ? Scheme.FiniteVolume(section.Number("courant"))
             : isFiltered ? Scheme.Spectral(SpectralFilter.ErfcLog, section.Integer("filter-order"), section.Number("tolerance"))
             : Scheme.Spectral(SpectralFilter.TwoThirds, tolerance: section.Number("tolerance")));
+        if (section.Has("staggered") && !isSpectral)
+            section.Flag("staggered", false);
         if (!lenient)
             section.RefuseUnused(
                 !isSpectral ? "the finite-volume scheme"

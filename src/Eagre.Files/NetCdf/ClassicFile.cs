@@ -14,10 +14,14 @@ internal sealed class ClassicFile
     private byte[] bytes = [];
 
     /// <inheritdoc cref="HeaderReader(Stream)"/>
-    public ClassicFile(Stream stream)
+    public ClassicFile(Stream stream) : this(stream, stream)
     {
-        var header = new HeaderReader(stream);
-        (this.stream, Dataset, Records, begins, DataStart) = (stream, header.Dataset, header.Records, header.Begins, stream.Position);
+    }
+
+    private ClassicFile(Stream stream, Stream head)
+    {
+        var header = new HeaderReader(head);
+        (this.stream, Dataset, Records, begins, DataStart) = (stream, header.Dataset, header.Records, header.Begins, head.Position);
 
         // A lone variable's records have no padding.
         Variable[] repeated = [.. Dataset.Variables.Where(Dataset.HasRecords)];
@@ -42,9 +46,18 @@ internal sealed class ClassicFile
     public static void Create(Stream stream, Dataset dataset)
     {
         HeaderWriter.Write(stream, dataset);
-        var file = new ClassicFile(stream);
+        ClassicFile file = Of(stream, dataset);
         foreach (Variable variable in dataset.Variables.Where(variable => !dataset.HasRecords(variable)))
             file.Write(variable, 0);
+    }
+
+    /// <summary>A file to write to, whose header is known to be that of a dataset.</summary>
+    public static ClassicFile Of(Stream stream, Dataset dataset)
+    {
+        using var head = new MemoryStream();
+        HeaderWriter.Write(head, dataset);
+        head.Position = 0;
+        return new(stream, head);
     }
 
     public bool Has(string name) => begins.ContainsKey(name);

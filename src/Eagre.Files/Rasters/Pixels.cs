@@ -1,20 +1,49 @@
 namespace Eagre.Files.Rasters;
 
-/// <summary>Values on a grid in memory, from the south-west, with NaN for no data. A row takes memory only once it has a value.</summary>
-internal sealed class Pixels(Run x, Run y)
+/// <summary>
+/// Values on a grid, from the south-west, with NaN for no data. They are held in short pieces of rows, which are read from the file
+/// when they are first needed.
+/// </summary>
+/// <param name="x">The columns.</param>
+/// <param name="y">The rows.</param>
+/// <param name="read">Hands on the values in a window of this grid, by column and row.</param>
+internal sealed class Pixels(Run x, Run y, Action<Window, Action<int, int, double>> read)
 {
-    private readonly double[]?[] rows = new double[]?[y.Count];
+    private const int Piece = 256, RowsAtOnce = 64;
+
+    // Stands for every piece that has been read and has no data.
+    private static readonly double[] Blank = [.. Enumerable.Repeat(double.NaN, Piece)];
+
+    private readonly int across = (x.Count + Piece - 1) / Piece;
+    private double[]?[] pieces = new double[]?[(x.Count + Piece - 1) / Piece * y.Count];
 
     public Run X => x;
 
     public Run Y => y;
 
-    public IEnumerable<double[]> Rows => rows.OfType<double[]>();
+    public Window Whole => new(0, x.Count, 0, y.Count);
 
-    public double this[int column, int row]
+    public double this[int column, int row] => (pieces[row * across + column / Piece] ?? Fetch(column, row))[column % Piece];
+
+    /// <summary>Shows every value that there is by its place in the grid, and keeps them all or none.</summary>
+    public void Survey(Action<long, double> show, bool keep)
     {
-        get => rows[row]?[column] ?? double.NaN;
-        set => (rows[row] ??= Empty())[column] = value;
+        Array.Fill(pieces, keep ? Blank : null);
+        read(Whole, (column, row, value) =>
+        {
+            if (double.IsNaN(value))
+                return;
+            show((long)row * x.Count + column, value);
+            if (keep)
+                Put(column, row, value);
+        });
+    }
+
+    /// <summary>Holds the values round some rectangles, and no others.</summary>
+    public void Focus(IEnumerable<Geography.Box> boxes)
+    {
+        pieces = new double[]?[pieces.Length];
+        Load([.. boxes.Select(box => (X: x.Between(box.West, box.East), Y: y.Between(box.South, box.North))).Select(at => new Window(at.X.From, at.X.To, at.Y.From, at.Y.To))]);
     }
 
     /// <summary>Bilinear between the centres, and in the outer half of the last cells. Beside no data, it is the value of the place's own cell.</summary>
@@ -39,10 +68,35 @@ internal sealed class Pixels(Run x, Run y)
         return (first, first + 1, place - 0.5 - first);
     }
 
-    private double[] Empty()
+    private double[] Fetch(int column, int row)
     {
-        double[] row = GC.AllocateUninitializedArray<double>(x.Count);
-        Array.Fill(row, double.NaN);
-        return row;
+        int first = row / RowsAtOnce * RowsAtOnce;
+        Load([new(column, column + 1, first, Math.Min(first + RowsAtOnce, y.Count))]);
+        return pieces[row * across + column / Piece]!;
+    }
+
+    // Reads the pieces that meet some windows, in one pass over the file.
+    private void Load(Window[] windows)
+    {
+        (int west, int east, int south, int north) = (x.Count, 0, y.Count, 0);
+        foreach (Window window in windows.Where(window => window.Columns > 0 && window.FromRow < window.ToRow))
+        {
+            (int from, int to) = (window.FromColumn / Piece, (window.ToColumn + Piece - 1) / Piece);
+            for (int row = window.FromRow; row < window.ToRow; row++)
+                pieces.AsSpan(row * across + from, to - from).Fill(Blank);
+            (west, east) = (Math.Min(west, from * Piece), Math.Max(east, Math.Min(to * Piece, x.Count)));
+            (south, north) = (Math.Min(south, window.FromRow), Math.Max(north, window.ToRow));
+        }
+        read(new(west, east, south, north), Put);
+    }
+
+    // A piece that nobody has asked for stays unread.
+    private void Put(int column, int row, double value)
+    {
+        ref double[]? piece = ref pieces[row * across + column / Piece];
+        if (piece is null || double.IsNaN(value))
+            return;
+        piece = piece == Blank ? Blank[..Math.Min(Piece, x.Count - column / Piece * Piece)] : piece;
+        piece[column % Piece] = value;
     }
 }

@@ -66,8 +66,8 @@ internal sealed record Raster(string Path, string Format, Run X, Run Y, Action<W
         ? this with { Crs = HasFalseDegrees ? null : Crs }
         : throw Damaged(Path, Invariant($"its header gives {X.Count} by {Y.Count} cells of {X.Step} by {Y.Step}"));
 
-    /// <summary>The stored values round a rectangle.</summary>
-    public Pixels Read(Box box)
+    /// <summary>The stored values round a rectangle, which are read as they are needed. Any of some codes stands for no data.</summary>
+    public Pixels Open(Box box, params double[] missing)
     {
         ((int fromX, int toX), (int fromY, int toY)) = (X.Between(box.West, box.East), Y.Between(box.South, box.North));
         (int columns, int rows) = (toX - fromX, toY - fromY);
@@ -77,19 +77,27 @@ internal sealed record Raster(string Path, string Format, Run X, Run Y, Action<W
                 $"the domain needs {columns} by {rows} of its values, but the limit is {Limits.RasterValues:G3}. Narrow the domain, or coarsen the file with gdalwarp -tr.");
         }
         static Run Part(Run run, int from, int to) => new(run.Edge + (run.Step > 0 ? from : to) * run.Step, Math.Abs(run.Step), to - from);
-        var pixels = new Pixels(Part(X, fromX, toX), Part(Y, fromY, toY));
+        return new(Part(X, fromX, toX), Part(Y, fromY, toY), (window, put) => Read(window, (fromX, toX), (fromY, toY), missing, put));
+    }
+
+    // The window counts from the south-west of the given stored ranges.
+    private void Read(Window own, (int From, int To) x, (int From, int To) y, double[] missing, Action<int, int, double> put)
+    {
+        static (int From, int To) Stored(Run run, (int From, int To) all, int from, int to) => run.Step > 0 ? (all.From + from, all.From + to) : (all.To - to, all.To - from);
+        ((int fromX, int toX), (int fromY, int toY)) = (Stored(X, x, own.FromColumn, own.ToColumn), Stored(Y, y, own.FromRow, own.ToRow));
         Window window = IsTransposed ? new(fromY, toY, fromX, toX) : new(fromX, toX, fromY, toY);
         void Take(int row, int column, ReadOnlySpan<double> values)
         {
             int end = row >= window.FromRow && row < window.ToRow ? Math.Min(column + values.Length, window.ToColumn) : 0;
             for (int k = Math.Max(column, window.FromColumn); k < end; k++)
             {
-                (int i, int j) = IsTransposed ? (row, k) : (k, row);
-                pixels[X.Step > 0 ? i - fromX : toX - 1 - i, Y.Step > 0 ? j - fromY : toY - 1 - j] = values[k - column];
+                (int i, int j, double value) = IsTransposed ? (row, k, values[k - column]) : (k, row, values[k - column]);
+                foreach (double code in missing)
+                    Samples.Blank(new(ref value), code);
+                put(X.Step > 0 ? i - x.From : x.To - 1 - i, Y.Step > 0 ? j - y.From : y.To - 1 - j, value);
             }
         }
-        if (columns > 0 && rows > 0)
+        if (fromX < toX && fromY < toY)
             RasterFile.Guard(Path, () => ReadStored(window, Take));
-        return pixels;
     }
 }

@@ -37,8 +37,14 @@ internal sealed class Scatter(string path, double[] x, double[] y, double[] valu
             isFilled[Cell(k).Row * columns.Count + Cell(k).Column] = true;
         void Read(Window window, RowSink sink)
         {
-            for (int k = 0; k < x.Length; k++)
-                sink(Cell(k).Row, Cell(k).Column, values.AsSpan(k, 1));
+            var isGiven = new System.Collections.BitArray(isFilled.Count);
+            for (int k = x.Length - 1; k >= 0; k--)
+            {
+                (int column, int row) = Cell(k);
+                if (!isGiven[row * columns.Count + column])
+                    sink(row, column, values.AsSpan(k, 1));
+                isGiven[row * columns.Count + column] = true;
+            }
         }
         return isFilled.HasAllSet() ? new(path, "gridded points of " + names, columns, rows, Read) { Crs = Crs.Beside(path) } : null;
     }

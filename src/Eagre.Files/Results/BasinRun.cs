@@ -133,9 +133,5 @@ internal sealed class BasinRun(BasinCase setup, BasinSimulation run) : CaseRun(s
 
     private Variable Map(string name, BasinField field) => Describe(name, Plane, Filler(() => field));
 
-    private Variable Map(string name, IReadOnlyList<double> cells) => Describe(name, Plane, (first, values) =>
-    {
-        for (int i = 0; i < values.Length; i++)
-            values[i] = cells[(int)first + i];
-    });
+    private Variable Map(string name, IReadOnlyList<double> cells) => Map(name, run.AsField(cells));
 }

@@ -41,12 +41,15 @@ internal sealed class CaseRunner(CaseRun files, ResultFolder folder)
         using Recorder recorder = Begin(resume);
         double? resumedFrom = resume ? run.Time : null;
         (string status, string? error) = (Summary.Finished, null);
-        run.Stepped += (_, _) => AfterStep(recorder);
+
+        // The ranks must stop after the same step.
+        using var agreed = new CancellationTokenSource();
+        run.Stepped += (_, _) => AfterStep(recorder, agreed, cancellation);
         try
         {
             foreach (double time in setup.Output.Times.Where(time => time > recorder.LastSnapshot && time >= run.Time))
             {
-                Advance(time, cancellation);
+                Advance(time, setup.Team.IsAlone ? cancellation : agreed.Token);
                 recorder.Snapshot();
             }
             recorder.Close();
@@ -89,7 +92,7 @@ internal sealed class CaseRunner(CaseRun files, ResultFolder folder)
     private void Resume()
     {
         folder.Reserve(fileNames);
-        if (folder.Holds(Checkpoint.Name))
+        if (setup.Team.Any(folder.Holds(Checkpoint.Name)))
             from = Checkpoint.Restore(folder, setup, run);
         else if (folder.Holds(CaseName))
             Checkpoint.RefuseChanges(folder, File.ReadAllText(folder[CaseName]), setup);
@@ -109,10 +112,14 @@ internal sealed class CaseRunner(CaseRun files, ResultFolder folder)
         }
     }
 
-    private void AfterStep(Recorder recorder)
+    private void AfterStep(Recorder recorder, CancellationTokenSource agreed, CancellationToken cancellation)
     {
         Progress?.Invoke((run.Time - setup.StartTime) / (setup.EndTime - setup.StartTime));
-        if (sinceCheckpoint.Elapsed < checkpointGap)
+        Span<double> wishes = [cancellation.IsCancellationRequested ? 1 : 0, setup.Team.IsLeader && sinceCheckpoint.Elapsed >= checkpointGap ? 1 : 0];
+        setup.Team.Max(wishes);
+        if (wishes[0] > 0)
+            agreed.Cancel();
+        if (wishes[1] == 0)
             return;
         stepping.Stop();
         sinceCheckpoint.Restart();
@@ -138,6 +145,7 @@ internal sealed class CaseRunner(CaseRun files, ResultFolder folder)
             Time = run.Time,
             Steps = run.Steps,
             SolverSeconds = SolverSeconds,
+            Ranks = setup.Team.Size,
             Threads = Threads,
             ResumedFrom = resumedFrom,
             MassError = scale > 0 ? (last.Mass - last.MassIn - first.Mass) / scale : 0,

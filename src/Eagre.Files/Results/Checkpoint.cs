@@ -42,7 +42,7 @@ internal static class Checkpoint
         run.Save(buffered);
         buffered.Flush();
         stream.Write(BitConverter.GetBytes(Checksum(stream, stream.Length)));
-        stream.Flush(flushToDisk);
+        (stream as FileStream)?.Flush(flushToDisk);
     });
 
     /// <summary>Brings a run that has just been set up to the checkpoint, unless the case has changed.</summary>

@@ -7,7 +7,7 @@ internal sealed class FieldsFile : IDisposable
 {
     public const string Name = "fields.nc";
 
-    private readonly FileStream stream;
+    private readonly Stream stream;
     private readonly ClassicFile file;
     private readonly Dataset dataset;
 
@@ -17,10 +17,10 @@ internal sealed class FieldsFile : IDisposable
         this.dataset = dataset;
         if (keep == 0)
             folder.Write(Name, fresh => ClassicFile.Create(fresh, dataset));
-        else
+        else if (!folder.IsMute)
             Restate(folder, keep);
-        stream = new(folder.Claim(Name), FileMode.Open, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
-        file = new(stream);
+        stream = folder.Open(Name);
+        file = ClassicFile.Of(stream, dataset);
         file.Count(keep);
         stream.SetLength(file.Length);
     }
@@ -29,7 +29,7 @@ internal sealed class FieldsFile : IDisposable
 
     public void Append() => file.Append(dataset.Variables);
 
-    public void FlushToDisk() => stream.Flush(flushToDisk: true);
+    public void FlushToDisk() => (stream as FileStream)?.Flush(flushToDisk: true);
 
     public void Dispose() => stream.Dispose();
 

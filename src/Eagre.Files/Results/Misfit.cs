@@ -27,7 +27,7 @@ internal sealed record Misfit(string Label, string Field, double? At, double? Ti
     /// <summary>Compares the records with the saved results, and writes the pairs to measured.csv.</summary>
     public static Misfit[] Compare(ResultFolder folder, Case setup)
     {
-        if (setup.Output.Measurements.Length == 0)
+        if (setup.Output.Measurements.Length == 0 || folder.IsMute)
             return [];
         using var saved = new SavedRun(folder.Path);
         var rows = new List<double[]>();

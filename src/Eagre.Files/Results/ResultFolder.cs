@@ -11,7 +11,8 @@ internal sealed class ResultFolder : IDisposable
     // The one subfolder whose files are listed.
     private const string Maps = "maps/";
 
-    private readonly FileStream guard;
+    // Null in a mute folder.
+    private readonly FileStream? guard;
 
     // Windows and macOS ignore the case of a path.
     private readonly HashSet<string> inputs;
@@ -38,9 +39,16 @@ internal sealed class ResultFolder : IDisposable
         own = ReadList(Combine(path, ListName));
     }
 
+    private ResultFolder(string path) => (Path, previous, inputs, own) = (path, "", [], []);
+
     public string Path { get; }
 
+    public bool IsMute => guard is null;
+
     public string this[string name] => Combine(Path, name);
+
+    /// <summary>The folder of a rank that is not the leader. That rank goes through the same writing, to hand its cells over, but nothing is kept.</summary>
+    public static ResultFolder Mute(string path) => new(path);
 
     /// <summary>Whether Eagre wrote this file, and it is there.</summary>
     public bool Holds(string name) => own.Contains(name) && File.Exists(this[name]);
@@ -48,7 +56,7 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Refuses at once if any of these files could not be written later.</summary>
     public void Reserve(IEnumerable<string> names)
     {
-        foreach (string name in names)
+        foreach (string name in IsMute ? [] : names)
         {
             Spare(this[name]);
             if (!own.Contains(name) && Exists(this[name]))
@@ -97,11 +105,20 @@ internal sealed class ResultFolder : IDisposable
     }
 
     /// <summary>Writes a whole file, which appears complete or not at all.</summary>
-    public void Write(string name, Action<FileStream> write) => Replace(WithFolder(Claim(name)), write);
+    public void Write(string name, Action<Stream> write)
+    {
+        if (IsMute)
+            write(Stream.Null);
+        else
+            Replace(WithFolder(Claim(name)), write);
+    }
+
+    /// <summary>Opens a file that grows.</summary>
+    public Stream Open(string name) => IsMute ? Stream.Null : new FileStream(Claim(name), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
 
     public void Write(string name, string text) => Write(name, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
 
-    public void Dispose() => guard.Dispose();
+    public void Dispose() => guard?.Dispose();
 
     private static void Replace(string path, Action<FileStream> write)
     {

@@ -3,17 +3,16 @@ namespace Eagre.Files.Results;
 /// <summary>A CSV file that grows by one row for each time. It is cut back to a given length when it is opened.</summary>
 internal sealed class SeriesFile : IDisposable
 {
-    private readonly FileStream stream;
+    private readonly Stream stream;
     private readonly Csv csv;
 
     /// <summary>The columns come after t. A file that has rows already goes on after the given time.</summary>
     public SeriesFile(ResultFolder folder, string name, IEnumerable<string> columns, long length, double lastTime)
     {
-        string path = folder.Claim(name);
-        if (length > 0 && !(File.Exists(path) && new FileInfo(path).Length >= length))
+        if (length > 0 && !folder.IsMute && !(File.Exists(folder[name]) && new FileInfo(folder[name]).Length >= length))
             throw new InvalidDataException($"{name} has lost rows");
 
-        stream = new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        stream = folder.Open(name);
         stream.SetLength(length);
         (stream.Position, csv, LastTime) = (length, new(stream), lastTime);
         if (length == 0)
@@ -39,7 +38,7 @@ internal sealed class SeriesFile : IDisposable
     public long Flush(bool toDisk = false)
     {
         csv.Flush();
-        stream.Flush(toDisk);
+        (stream as FileStream)?.Flush(toDisk);
         return stream.Position;
     }
 

@@ -28,6 +28,9 @@ internal sealed record Summary
 
     public required double SolverSeconds { get; init; }
 
+    public int? Ranks { get; init; }
+
+    /// <summary>In each rank.</summary>
     public int? Threads { get; init; }
 
     public double? ResumedFrom { get; init; }

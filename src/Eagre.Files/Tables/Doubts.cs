@@ -7,13 +7,15 @@ internal static class Doubts
 
     private static readonly double[] Codes = [-999999, -99999, -32768, -32767, -9999, -9999.9, -999.9, -999, -99.9, -99, 99, 99.9, 999, 999.9, 9999, 32767, 99999];
 
+    public static bool CouldBeACode(double value) => Math.Abs(value) > 1e30 || (Math.Abs(value) >= 99 && Codes.Contains(value));
+
     /// <summary>A value that is a usual code for no data, and lies far from all the rest; null if there is none.</summary>
     public static double? Code(IEnumerable<double> values)
     {
         (double greatest, double? code) = (double.NegativeInfinity, null);
         foreach (double value in values)
         {
-            if (Math.Abs(value) > 1e30 || (Math.Abs(value) >= 99 && Codes.Contains(value)))
+            if (CouldBeACode(value))
                 code = Math.Abs(value) > Math.Abs(code ?? 0) ? value : code;
             else if (!double.IsNaN(value))
                 greatest = Math.Max(greatest, Math.Abs(value));

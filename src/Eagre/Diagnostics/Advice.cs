@@ -41,7 +41,7 @@ internal static class Advice
     }
 
     public static string MeanGround =>
-        "the terrain has features finer than the cells. Banks hold, but each cell takes its mean level, so a ditch carries too little. Only sv, with no periodic side, sees inside a cell.";
+        "the terrain has features finer than the cells. Banks hold, but each cell takes its mean level, so a ditch carries too little. Only sv's staggered step sees inside a cell.";
 
     public static IReadOnlyList<string> Notes(Spot? strayPond) => strayPond is not Spot pond ? [] :
     [

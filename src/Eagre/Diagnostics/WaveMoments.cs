@@ -97,9 +97,9 @@ internal sealed class WaveMoments
     {
         archive.Transfer(ref clock.Last);
         archive.Transfer(ref clock.Duration);
-        archive.Transfer<Cell>(cells);
-        archive.Transfer<double>(means);
-        archive.Transfer<double>(squareMeans);
+        solver.TransferByCell<Cell>(archive, cells, 1);
+        solver.TransferByCell<double>(archive, means, Rates);
+        solver.TransferByCell<double>(archive, squareMeans, Rates);
     }
 
     // A running mean at the rate s follows a signal that is linear over the step exactly.

@@ -19,6 +19,9 @@ internal sealed class Block(int number, int x, int y, int width, int height)
 
     public const int Halo = 8, Stride = Size + 2 * Halo;
 
+    /// <summary>The depths of a whole halo.</summary>
+    public static readonly (int X, int Y) AllRound = (Halo, Halo);
+
     /// <summary>The place of the first cell in a block's field.</summary>
     public const int Origin = Halo * Stride + Halo;
 
@@ -40,6 +43,12 @@ internal sealed class Block(int number, int x, int y, int width, int height)
     public int Rows => (height + 7) / 8 * 8 + 2 * Halo;
 
     public int Length => Rows * Stride;
+
+    /// <summary>The rank that computes it. Other ranks hold copies of the few cells that they need.</summary>
+    public int Owner { get; set; }
+
+    /// <summary>Whether that is this rank.</summary>
+    public bool IsOwn { get; set; }
 
     /// <summary>Where the halo comes from.</summary>
     public HaloPiece[] Pieces { get; set; } = [];

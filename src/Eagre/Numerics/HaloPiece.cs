@@ -5,6 +5,9 @@ namespace Eagre.Numerics;
 /// <summary>Cells in a row or a column of a halo that come from one block, forwards (a sense of 1) or mirrored (−1).</summary>
 internal readonly record struct HaloRun(int Start, int Count, int Source, int Sense, bool IsBeyond)
 {
+    /// <summary>The least of the cells that it comes from.</summary>
+    public int Lowest => Sense > 0 ? Source : Source + 1 - Count;
+
     /// <summary>The part that lies within a depth of a block with so many cells.</summary>
     [MethodImpl(AggressiveInlining)]
     public HaloRun Within(int depth, int cells)

@@ -25,6 +25,10 @@ internal interface ILanes<V> where V : struct, ILanes<V>
     static abstract V operator |(V a, V b);
 
     static abstract V Load(ref double source);
+
+    /// <summary>Loads singles, and widens them.</summary>
+    static abstract V Load(ref float source);
+
     static abstract void Store(V value, ref double target);
     static abstract V Select(V mask, V ifTrue, V ifFalse);
     static abstract bool Any(V mask);

@@ -25,6 +25,7 @@ internal readonly struct Lanes128(Vector128<double> v) : ILanes<L>
     [MethodImpl(AggressiveInlining)] public static L operator >(L a, L b) => new(Vector128.GreaterThan(a.v, b.v));
 
     [MethodImpl(AggressiveInlining)] public static L Load(ref double source) => new(Vector128.LoadUnsafe(ref source));
+    [MethodImpl(AggressiveInlining)] public static L Load(ref float source) => new(Vector128.Create(source, (double)Unsafe.Add(ref source, 1)));
     [MethodImpl(AggressiveInlining)] public static void Store(L value, ref double target) => value.v.StoreUnsafe(ref target);
     [MethodImpl(AggressiveInlining)]
     public static L Select(L mask, L ifTrue, L ifFalse) => new(Vector128.ConditionalSelect(mask.v, ifTrue.v, ifFalse.v));

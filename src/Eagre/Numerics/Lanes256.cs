@@ -26,6 +26,7 @@ internal readonly struct Lanes256(Vector256<double> v) : ILanes<L>
     [MethodImpl(AggressiveInlining)] public static L operator >(L a, L b) => new(Vector256.GreaterThan(a.v, b.v));
 
     [MethodImpl(AggressiveInlining)] public static L Load(ref double source) => new(Vector256.LoadUnsafe(ref source));
+    [MethodImpl(AggressiveInlining)] public static L Load(ref float source) => new(Avx.ConvertToVector256Double(Vector128.LoadUnsafe(ref source)));
     [MethodImpl(AggressiveInlining)] public static void Store(L value, ref double target) => value.v.StoreUnsafe(ref target);
     [MethodImpl(AggressiveInlining)]
     public static L Select(L mask, L ifTrue, L ifFalse) => new(Vector256.ConditionalSelect(mask.v, ifTrue.v, ifFalse.v));

@@ -26,6 +26,7 @@ internal readonly struct Lanes512(Vector512<double> v) : ILanes<L>
     [MethodImpl(AggressiveInlining)] public static L operator >(L a, L b) => new(Vector512.GreaterThan(a.v, b.v));
 
     [MethodImpl(AggressiveInlining)] public static L Load(ref double source) => new(Vector512.LoadUnsafe(ref source));
+    [MethodImpl(AggressiveInlining)] public static L Load(ref float source) => new(Vector512.WidenLower(Vector256.LoadUnsafe(ref source).ToVector512Unsafe()));
     [MethodImpl(AggressiveInlining)] public static void Store(L value, ref double target) => value.v.StoreUnsafe(ref target);
     [MethodImpl(AggressiveInlining)]
     public static L Select(L mask, L ifTrue, L ifFalse) => new(Vector512.ConditionalSelect(mask.v, ifTrue.v, ifFalse.v));

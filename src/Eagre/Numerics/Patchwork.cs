@@ -1,21 +1,37 @@
 namespace Eagre.Numerics;
 
-/// <summary>A plane of cells cut into blocks. Beyond an edge it goes on periodically, or as its mirror image.</summary>
+/// <summary>A plane of cells cut into blocks, which ranks share. Beyond an edge it goes on periodically, or as its mirror image.</summary>
 internal sealed class Patchwork
 {
     private readonly int[] counts;
     private readonly bool[] isPeriodic;
     private readonly int blocksInARow;
+    private readonly Dictionary<(int X, int Y), Route> halos = [];
 
-    public Patchwork(int columns, int rows, bool isPeriodicX, bool isPeriodicY)
+    /// <summary>The last argument gives each block its rank.</summary>
+    public Patchwork(int columns, int rows, bool isPeriodicX, bool isPeriodicY, Team team, Func<Block[], int[]> share)
     {
-        (counts, isPeriodic, blocksInARow) = ([columns, rows], [isPeriodicX, isPeriodicY], Needed(columns));
+        (counts, isPeriodic, blocksInARow, Team) = ([columns, rows], [isPeriodicX, isPeriodicY], Needed(columns), team);
         Blocks = [.. Enumerable.Range(0, blocksInARow * Needed(rows)).Select(Make)];
-        foreach (Block block in Blocks)
-            block.Pieces = [.. Pieces(block)];
+        foreach ((Block block, int owner) in Blocks.Zip(share(Blocks)))
+            (block.Pieces, block.Owner, block.IsOwn) = ([.. Pieces(block)], owner, owner == team.Rank);
+        Own = Array.FindAll(Blocks, block => block.IsOwn);
+        Border = Array.FindAll(Own, block => !Array.TrueForAll(block.Pieces, piece => piece.Source.IsOwn));
+        Interior = [.. Own.Except(Border)];
     }
 
+    public Team Team { get; }
+
+    /// <summary>All of them, row by row.</summary>
     public Block[] Blocks { get; }
+
+    /// <summary>This rank's.</summary>
+    public Block[] Own { get; }
+
+    /// <summary>Those of its own whose halos need another rank.</summary>
+    public Block[] Border { get; }
+
+    public Block[] Interior { get; }
 
     /// <summary>The doubles in one field over a plane of a given size, halos included.</summary>
     public static double Doubles(double columns, double rows) =>
@@ -41,6 +57,31 @@ internal sealed class Patchwork
         int folded = (cell % period + period) % period;
         return folded < count ? (folded, 1) : (period - 1 - folded, -1);
     }
+
+    /// <summary>What brings each rank the cells of others that its halos need, to some depths.</summary>
+    public Route Halos(int depthX = Block.Halo, int depthY = Block.Halo)
+    {
+        if (!halos.TryGetValue((depthX, depthY), out Route? route))
+            halos[(depthX, depthY)] = route = new(Team, Team.IsAlone ? [] : HaloShipments(depthX, depthY));
+        return route;
+    }
+
+    /// <summary>Gives every rank each block's item from that block's rank, so that all can add them up in the same order.</summary>
+    public T[] Merge<T>(T[] byBlock) where T : unmanaged
+    {
+        foreach (Block block in Team.IsAlone ? [] : Blocks)
+            byBlock[block.Number] = block.IsOwn ? byBlock[block.Number] : default;
+        Team.Merge<T>(byBlock);
+        return byBlock;
+    }
+
+    private IEnumerable<Shipment> HaloShipments(int depthX, int depthY) =>
+        from block in Blocks
+        from piece in block.Pieces
+        let x = piece.X.Within(depthX, block.Width)
+        let y = piece.Y.Within(depthY, block.Height)
+        where x.Count > 0 && y.Count > 0
+        select new Shipment(piece.Source, new(x.Lowest, x.Lowest + x.Count, y.Lowest, y.Lowest + y.Count), piece.Source.Owner, block.Owner);
 
     private static int Needed(int cells) => (cells + Block.Size - 1) / Block.Size;
 

@@ -24,6 +24,7 @@ internal readonly struct Scalar(double value) : ILanes<L>
     [MethodImpl(AggressiveInlining)] public static L operator >(L a, L b) => a.Value > b.Value ? 1 : 0;
 
     [MethodImpl(AggressiveInlining)] public static L Load(ref double source) => source;
+    [MethodImpl(AggressiveInlining)] public static L Load(ref float source) => source;
     [MethodImpl(AggressiveInlining)] public static void Store(L value, ref double target) => target = value.Value;
     [MethodImpl(AggressiveInlining)] public static L Select(L mask, L ifTrue, L ifFalse) => mask.Value != 0 ? ifTrue : ifFalse;
     [MethodImpl(AggressiveInlining)] public static bool Any(L mask) => mask.Value != 0;

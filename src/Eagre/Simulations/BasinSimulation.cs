@@ -33,7 +33,8 @@ public sealed class BasinSimulation : ISimulation
         ArgumentNullException.ThrowIfNull(basin);
         ArgumentNullException.ThrowIfNull(start);
         (scheme, options) = (scheme ?? Scheme.FiniteVolume(), options ?? new());
-        BasinSetup SetUp() => new(model, basin, start, options);
+        int LayerCells(Boundary end, SideSetup side, double depth) => Boundaries.AbsorbingLayer.CellsFor(model, basin.Along(side.Normal).Spacing, end, depth, side.Name);
+        BasinSetup SetUp() => new(model, basin, start, options, LayerCells);
         solver = options.VectorBits switch
         {
             512 => scheme.CreateSolver<Lanes512>(SetUp),
@@ -63,7 +64,7 @@ public sealed class BasinSimulation : ISimulation
     public long Steps => driver.Steps;
 
     /// <summary>The bed's level. Outside the outline it is NaN, as every level is.</summary>
-    public BasinField Bed => new(Basin, (row, values) => setup.Ground.Means.AsSpan(row * values.Length, values.Length).CopyTo(values));
+    public BasinField Bed => new(setup.Chart, setup.Ground.Means.CopyRow);
 
     /// <summary>The depth h: a cell's volume over its area.</summary>
     public BasinField Depth => Shown(state => state.Seen).Over(setup.Ground);
@@ -83,7 +84,7 @@ public sealed class BasinSimulation : ISimulation
         get
         {
             _ = ShownPressure;
-            return new(Basin, (row, values) => ShownPressure.CopyRow(row, values));
+            return new(setup.Chart, (row, values) => ShownPressure.CopyOwn(row, values));
         }
     }
 
@@ -92,7 +93,7 @@ public sealed class BasinSimulation : ISimulation
     {
         get
         {
-            (BasinContents now, Boundaries.BasinLedger ledger) = (solver.Measure(State), State.Ledger);
+            (BasinContents now, Boundaries.Tally ledger) = (solver.Measure(State), State.Ledger.Total());
             return new()
             {
                 Mass = now.Held.Mass,
@@ -105,7 +106,7 @@ public sealed class BasinSimulation : ISimulation
                 MomentumIn = ledger.Entered.MomentumX,
                 MomentumYIn = ledger.Entered.MomentumY,
                 EnergyIn = ledger.Entered.Energy,
-                ClippedMomentum = ledger.ClippedMomentum,
+                ClippedMomentum = ledger.Clipped,
             };
         }
     }
@@ -134,6 +135,11 @@ public sealed class BasinSimulation : ISimulation
     /// <summary>Whether the step works on ground that is finer than the cells.</summary>
     internal bool HasFineGround => setup.Ground.Fine is not null;
 
+    internal bool IsStaggered => setup.IsStaggered;
+
+    /// <inheritdoc cref="BasinGround.Holes"/>
+    internal IEnumerable<int> Holes => setup.Ground.Holes();
+
     /// <summary>The corrections that the pressure's solves have made so far.</summary>
     internal long PressureRounds => solver.PressureRounds;
 
@@ -145,12 +151,12 @@ public sealed class BasinSimulation : ISimulation
     public BasinEnvelope GetEnvelope()
     {
         solver.WidenExtremes();
-        return new(setup, kind => new(Basin, (row, values) => solver.Extremes.View(kind, State, Time).CopyRow(row, values)));
+        return new(setup, kind => new(setup.Chart, (row, values) => solver.Extremes.View(kind, State, Time).CopyOwn(row, values)));
     }
 
     /// <inheritdoc cref="Simulation.GetStatistics"/>
     public WaveStatistics GetStatistics() =>
-        moments?.ToStatistics(setup.Ground.ShownLevels, setup.Film)
+        moments?.ToStatistics([.. setup.Ground.ShownLevels.Own], setup.Chart.OwnCells.Select(setup.Film).ToArray().ElementAt)
         ?? throw new InvalidOperationException("This run gathers no statistics. Set SimulationOptions.StatisticsFrom.");
 
     /// <inheritdoc cref="Simulation.Step"/>
@@ -168,7 +174,11 @@ public sealed class BasinSimulation : ISimulation
     {
         ArgumentNullException.ThrowIfNull(observer);
         BasinProbe[] probes = [.. places.Select(Probe)];
-        driver.Watch(interval, probes.Length, (i, time) => solver.Read(probes[i], time), (time, readings) => observer(time, readings));
+        driver.Watch(interval, probes.Length, (i, time) => solver.Read(probes[i], time), (time, readings) =>
+        {
+            setup.Team.Merge<BasinReading>(readings);
+            observer(time, readings);
+        });
     }
 
     /// <summary>Reads the sections of <see cref="SimulationOptions.SectionLines"/> as <see cref="AddGauges"/> reads gauges.</summary>
@@ -189,7 +199,9 @@ public sealed class BasinSimulation : ISimulation
     public BasinReading Read(double x, double y)
     {
         driver.PrepareToRead();
-        return solver.Read(Probe((x, y)), Time);
+        Span<BasinReading> reading = [solver.Read(Probe((x, y)), Time)];
+        setup.Team.Merge(reading);
+        return reading[0];
     }
 
     /// <inheritdoc cref="Simulation.Save"/>
@@ -197,6 +209,15 @@ public sealed class BasinSimulation : ISimulation
 
     /// <inheritdoc cref="Simulation.Restore"/>
     public void Restore(Stream stream) => Transfer(new(stream, isReading: true));
+
+    /// <summary>One of the statistics, which hold only this rank's cells.</summary>
+    internal BasinField AsField(IReadOnlyList<double> own)
+    {
+        var cells = new CellField(setup.Chart);
+        foreach ((int cell, double value) in setup.Chart.OwnCells.Zip(own))
+            cells[cell] = value;
+        return new(setup.Chart, cells.CopyRow);
+    }
 
     private void Transfer(Archive archive)
     {
@@ -219,6 +240,6 @@ public sealed class BasinSimulation : ISimulation
     private BasinField Shown(Func<BasinState, BlockField> pick)
     {
         _ = State;
-        return new(Basin, (row, values) => pick(State).CopyRow(row + solver.Region.Offset(Axis.Y), solver.Region.Offset(Axis.X), values));
+        return new(setup.Chart, (row, values) => pick(State).CopyRow(row + solver.Region.Offset(Axis.Y), solver.Region.Offset(Axis.X), values));
     }
 }

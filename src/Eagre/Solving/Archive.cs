@@ -32,6 +32,8 @@ internal sealed class Archive(Stream stream, bool isReading)
         for (int row = 0; row < layout.Count(Axis.Y); row++)
         {
             field.CopyRow(row, 0, values);
+            if (!isReading)
+                layout.Team.Merge<double>(values);
             bool isHeld = values.AsSpan().ContainsAnyExcept(0.0);
             Transfer(ref isHeld);
             if (isHeld)
@@ -40,6 +42,28 @@ internal sealed class Archive(Stream stream, bool isReading)
                 Array.Clear(values);
             if (isReading)
                 field.SetRow(row, values);
+        }
+    }
+
+    /// <summary>Some items for each cell of a basin, row by row, of which each rank holds those of its own cells.</summary>
+    public void Transfer<T>(Span<T> own, int inACell, Domains.Chart chart) where T : unmanaged
+    {
+        var whole = new T[inACell * chart.Basin.X.Cells];
+        for (int row = 0; row < chart.Basin.Y.Cells; row++)
+        {
+            Array.Clear(whole);
+            if (isReading)
+                Transfer<T>(whole);
+            foreach ((int from, int to) in chart.OwnParts(row))
+            {
+                Span<T> part = whole.AsSpan((inACell * from)..(inACell * to));
+                (isReading ? part : own[..part.Length]).CopyTo(isReading ? own : part);
+                own = own[part.Length..];
+            }
+            if (isReading)
+                continue;
+            chart.Team.Merge<T>(whole);
+            Transfer<T>(whole);
         }
     }
 

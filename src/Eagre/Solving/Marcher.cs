@@ -32,8 +32,11 @@ internal abstract class Marcher(double startTime)
     /// <summary>The flow and the volume so far through the metered faces, at the present time or within the prepared step.</summary>
     public abstract SectionReading ReadMeter(int meter, double time);
 
-    /// <summary>The depths after the last step, as the user sees them. They hold until the solver next works.</summary>
+    /// <summary>This rank's depths after the last step, as the user sees them. They hold until the solver next works.</summary>
     public abstract ReadOnlySpan<double> Depths();
+
+    /// <summary>Saves or restores some items for each of the cells that <see cref="Depths"/> has.</summary>
+    public virtual void TransferByCell<T>(Archive archive, Span<T> items, int inACell) where T : unmanaged => archive.Transfer(items);
 
     /// <summary>What the scheme itself has to warn of by a time.</summary>
     public virtual IEnumerable<SimulationWarning> Warnings(double time) => [];

@@ -26,6 +26,15 @@ public sealed record SimulationOptions
     /// <summary>The time from which to gather <see cref="Simulation.GetStatistics"/>; null for none.</summary>
     public double? StatisticsFrom { get; init; }
 
+    /// <summary>
+    /// In a basin, whether <c>sv</c> takes the staggered step, which lets water slip along banks and sees inside the cells. By default it
+    /// does where the ground is finer than the cells, and where there is friction and banks slant across them.
+    /// </summary>
+    public bool? Staggered { get; init; }
+
+    /// <summary>The ranks that share a basin.</summary>
+    internal Team Team { get; init; } = Team.Alone;
+
     /// <summary>The width of the kernels' vectors: 512, 256, 128, or 64 for none.</summary>
     internal int VectorBits { get; init; } = Lanes.WidestBits;
 }

@@ -31,8 +31,10 @@ public class RasterTests
                 AtMost(1e-6 * Math.Abs(dx), MaxGap(wanted, [along.Low, along.High, across.Low, across.High]));
             }
 
-            Pixels pixels = raster.Read(raster.Bounds);
-            double[] valid = [.. pixels.Rows.SelectMany(values => values).Where(double.IsFinite)];
+            Pixels pixels = raster.Open(raster.Bounds);
+            List<double> values = [];
+            pixels.Survey((_, value) => values.Add(value), keep: false);
+            double[] valid = [.. values];
             void Near(string name, double value) => Assert.Equal(Number(name)!.Value, value, 1e-6 * Math.Abs(value) + 1e-9);
 
             Assert.Equal(Number("valid"), valid.Length);
@@ -61,6 +63,6 @@ public class RasterTests
         string path = Path.Combine(DataFolder(), "rasters", name);
         Raster raster = RasterFile.Open(path) ?? Scatter.Read(path, new()).AsRaster()!;
         Assert.Equal((columns, rows), (raster.X.Count, raster.Y.Count));
-        Assert.Equal(value, raster.Read(new(x, x, y, y)).At(x, y), 1e-6);
+        Assert.Equal(value, raster.Open(new(x, x, y, y)).At(x, y), 1e-6);
     }
 }

@@ -9,43 +9,40 @@ internal readonly record struct BasinAmounts(double Mass, double MomentumX, doub
     public static BasinAmounts operator *(double factor, BasinAmounts a) => new(factor * a.Mass, factor * a.MomentumX, factor * a.MomentumY, factor * a.Energy);
 }
 
-/// <summary>What has crossed a basin's sides and its sections up to one state.</summary>
-internal sealed class BasinLedger(int sections)
+/// <summary>What has entered, the momentum that was clipped, and the outflow that a side has asked for in vain.</summary>
+internal readonly record struct Tally(BasinAmounts Entered = default, double Clipped = 0, double Undrawn = 0)
 {
-    private (BasinAmounts Entered, double Clipped, double Undrawn) totals;
+    public static Tally operator +(Tally a, Tally b) => new(a.Entered + b.Entered, a.Clipped + b.Clipped, a.Undrawn + b.Undrawn);
+}
 
-    public ref BasinAmounts Entered => ref totals.Entered;
+/// <summary>What has crossed a basin's sides and its sections up to one state. Each block keeps its own tally, so a step needs no sum over the ranks.</summary>
+internal sealed class BasinLedger(Region region)
+{
+    public Tally[] ByBlock { get; } = new Tally[region.Layout.Blocks.Length];
 
-    public ref double ClippedMomentum => ref totals.Clipped;
+    public SectionLog Sections { get; } = new(region.Sections.Count);
 
-    /// <summary>The outflow that a side has asked for in vain.</summary>
-    public double UndrawnMass => totals.Undrawn;
-
-    public SectionLog Sections { get; } = new(sections);
+    public Tally Total() => region.Layout.Merge(ByBlock).Aggregate((sum, each) => sum + each);
 
     /// <summary>Begins a step from another ledger.</summary>
     public void CarryOver(BasinLedger before)
     {
-        totals = before.totals;
+        foreach (Block block in region.Layout.Own)
+            ByBlock[block.Number] = before.ByBlock[block.Number];
         before.Sections.Volumes.CopyTo(Sections.Volumes, 0);
     }
 
     /// <summary>Enters what the sides and the sections read in one stage, which stands for a span of time.</summary>
-    public void Enter(Region region, BlockField pressure, double span, bool isFirst)
+    public void Enter(BlockField pressure, double span, bool isFirst)
     {
         foreach (Side side in region.Sides)
-        {
-            (BasinAmounts rates, double shortfall) = side.Meter.Take(pressure);
-            (totals.Entered, totals.Undrawn) = (totals.Entered + span * rates, totals.Undrawn + span * shortfall);
-        }
+            side.Meter.Enter(pressure, span, ByBlock);
         Sections.Enter(region.Sections.Take(), span, isFirst);
     }
 
     public void Transfer(Solving.Archive archive)
     {
-        archive.Transfer(ref totals.Entered);
-        archive.Transfer(ref totals.Clipped);
-        archive.Transfer(ref totals.Undrawn);
+        archive.Transfer<Tally>(region.Layout.Merge(ByBlock));
         Sections.Transfer(archive);
     }
 }

@@ -18,16 +18,16 @@ internal sealed class BasinSources<V> where V : struct, ILanes<V>
     {
         (this.region, basin, loss, volumes) = (region, region.Basin, new(region.Layout), new double[region.Basin.Inflows.Count]);
         rainGuard = new("rain", "", basin.Centre(0), region.Setup.StartTime);
-        for (int cell = 0; cell < basin.Cells && basin.Loss is not null; cell++)
+        foreach (int cell in basin.Loss is null ? [] : region.Chart.OwnCells)
         {
-            double rate = region.Setup.Ground.IsWall(cell) ? 0 : Basin.Evaluate(basin.Loss, basin.Centre(cell), "loss");
+            double rate = region.Setup.Ground.IsWall(cell) ? 0 : Basin.Evaluate(basin.Loss!, basin.Centre(cell), "loss");
             if (rate < 0)
                 throw new SetupException("loss", Invariant($"the loss is negative at {(Spot)basin.Centre(cell)}, but must be 0 or more."));
-            (Block block, int place) = region.Find(cell);
+            (Block block, int place) = region.Chart.Find(cell);
             loss[block][place] = rate;
         }
         ILookup<int, (int, int, double)> owners = basin.Inflows
-            .SelectMany((inflow, number) => CellsOf(inflow).Select(each => (At: region.Find(each.Cell), number, each.Share)))
+            .SelectMany((inflow, number) => CellsOf(inflow).Select(each => (At: region.Chart.Find(each.Cell), number, each.Share)))
             .ToLookup(each => each.At.Block.Number, each => (each.At.Place, each.number, each.Share));
         byBlock = Array.ConvertAll(region.Layout.Blocks, block => owners[block.Number].ToArray());
     }
@@ -46,7 +46,7 @@ internal sealed class BasinSources<V> where V : struct, ILanes<V>
     /// <summary>Returns what entered a block.</summary>
     public BasinAmounts Apply(Block block, BlockFlow flow)
     {
-        (BasinAmounts entered, Patch inside) = (default, region.Inside(block));
+        (BasinAmounts entered, Patch inside) = (default, region.Chart.Inside(block));
         for (int y = inside.FromY; y < inside.ToY && (rain > 0 || basin.Loss is not null); y++)
             entered += Pour<V>(block, flow, Block.Place(Axis.X, inside.FromX, y), inside.ToX - inside.FromX, rain, dt);
         foreach ((int place, int inflow, double share) in byBlock[block.Number])
@@ -58,7 +58,10 @@ internal sealed class BasinSources<V> where V : struct, ILanes<V>
     private IEnumerable<(int Cell, double Share)> CellsOf(BasinInflow inflow)
     {
         BasinGround ground = region.Setup.Ground;
-        (int Cell, double Share)[] open = Array.FindAll(Lines.Cells(basin, inflow.Line, "inflows", "the inflow"), each => !ground.IsWall(each.Cell));
+        (int Cell, double Share)[] all = Lines.Cells(basin, inflow.Line, "inflows", "the inflow");
+        bool[] isOpen = Array.ConvertAll(all, each => region.Chart.IsOwn(each.Cell) && !ground.IsWall(each.Cell));
+        region.Team.Merge<bool>(isOpen);
+        (int Cell, double Share)[] open = [.. all.Where((_, k) => isOpen[k])];
         double whole = open.Sum(each => each.Share);
         return whole > 0 && inflow.Line.Count > 1 ? open.Select(each => (each.Cell, each.Share / whole)) : [(ground.CellAt(inflow.Line[0], "inflows", "the inflow"), 1)];
     }

@@ -17,11 +17,14 @@ internal static class CalmWater
         (double Level, double Current, double Drift) Start(int line)
         {
             (int cell, double h) = (side.Setup.Cell(side.OwnLine(line)), side.Setup.Depths[side.OwnLine(line)]);
+            if (!setup.Chart.IsOwn(cell))
+                return default;
             double Velocity(int axis) => setup.Start.StillVelocity(setup.Basin, axis, cell, h);
             return (h > 0 ? side.Bed[line] + h : double.NegativeInfinity, side.Inward * Velocity(side.Normal), Velocity(side.Tangent));
         }
 
         (double Level, double Current, double Drift)[] all = [.. Enumerable.Range(from, to - from).Select(Start)];
+        setup.Team.Merge(all.AsSpan());
         for (int first = 0, end; first < all.Length; first = end + 1)
         {
             for (end = first; end < all.Length && double.IsFinite(all[end].Level);)

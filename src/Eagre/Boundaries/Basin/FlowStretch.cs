@@ -11,6 +11,7 @@ internal sealed class FlowStretch : Stretch
 {
     private readonly DischargeEnd end;
     private readonly Func<double, double> excessCapacity;
+    private readonly Brink[] water;
     private readonly double lowest;
     private readonly bool isRough;
     private double whole;
@@ -18,6 +19,7 @@ internal sealed class FlowStretch : Stretch
     public FlowStretch(Side side, Region region, (int From, int To, Boundary Boundary) part) : base(side, region, part)
     {
         (end, excessCapacity, lowest) = ((DischargeEnd)part.Boundary, ExcessCapacity, side.Bed[From..To].Min());
+        water = new Brink[To];
         isRough = Enumerable.Range(From, To - From).All(line => side.Given[line].Manning > 0 || side.Bed[line] > region.Setup.Ground.Highest);
     }
 
@@ -33,10 +35,11 @@ internal sealed class FlowStretch : Stretch
             return;
         }
 
-        double level = jet > 0 ? lowest + jet : Level(flow), conveyance = 0;
+        Read(flow, water);
+        double level = jet > 0 ? lowest + jet : Level(), conveyance = 0;
         for (int line = From; line < To; line++)
         {
-            double depth = whole < 0 ? Water(flow, line).H : Math.Max(0, level - Side.Bed[line]);
+            double depth = whole < 0 ? water[line].H : Math.Max(0, level - Side.Bed[line]);
             Side.Given[line].Depth = jet > 0 ? depth : 0;
             conveyance += Side.Given[line].Discharge = Region.Setup.Ground.Fine is null
                 ? Math.Pow(depth, 5.0 / 3) / (isRough && depth > 0 ? Side.Given[line].Manning : 1)
@@ -50,12 +53,12 @@ internal sealed class FlowStretch : Stretch
             each.Discharge = whole / Width * (each.Discharge / conveyance);
     }
 
-    private double Level(PlaneFlow flow)
+    private double Level()
     {
         double area = 0, moment = 0;
         for (int line = From; line < To; line++)
         {
-            double h = Water(flow, line).H;
+            double h = water[line].H;
             (area, moment) = (area + h, moment + h * (Side.Bed[line] - lowest + h));
         }
         double rise = area > 0 ? moment / area : 0;

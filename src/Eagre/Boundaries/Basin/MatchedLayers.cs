@@ -23,10 +23,12 @@ internal sealed class MatchedLayers
             FullRate = AbsorbingLayer.FullRate(region.Model, side.Setup.Depths.Max(), side.Layer * region.Spacing(side.Normal)),
             Sums = [.. Enumerable.Range(0, workers).Select(_ => stretch.Waves?.NewSum())],
         }))];
-        Blocks = Array.FindAll(region.Layout.Blocks, block => layers.Any(layer => layer.Side.LayerIn(block) is (int from, int to) && from < to));
+        Blocks = Array.FindAll(region.Layout.Own, block => layers.Any(layer => layer.Side.LayerIn(block) is (int from, int to) && from < to));
     }
 
-    /// <summary>Those that hold part of a layer.</summary>
+    public bool Exist => layers.Length > 0;
+
+    /// <summary>Those of this rank that hold part of a layer.</summary>
     public Block[] Blocks { get; }
 
     /// <summary>Readies the sea for a time.</summary>

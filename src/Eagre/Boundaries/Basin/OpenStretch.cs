@@ -21,6 +21,7 @@ internal sealed class OpenStretch : Stretch
     private readonly (double Level, double Current, double Drift)[] calm;
     private readonly (double Offset, double Product, double Square)[] followed;
     private readonly WavePoint[] before, after;
+    private readonly Brink[] earlier, later;
     private readonly int deepest;
     private readonly OpenSea sea;
 
@@ -29,6 +30,7 @@ internal sealed class OpenStretch : Stretch
         end = (OpenEnd)part.Boundary;
         (calm, followed) = (CalmWater.Along(side, region.Setup, From, To), new (double, double, double)[To - From]);
         (before, after) = (new WavePoint[To - From], new WavePoint[To - From]);
+        (earlier, later) = (new Brink[To], new Brink[To]);
         deepest = Enumerable.Range(From, To - From).MaxBy(FirstDepth);
         sea = new(region.Model, end, Guard, side.Bed[deepest], new(FirstDepth(deepest), calm[deepest - From].Current));
         sea.Begin(calm[deepest - From].Level, sea.Start.U);
@@ -62,19 +64,21 @@ internal sealed class OpenStretch : Stretch
     // What the start has beyond the calm sea is a wave under way.
     public override void Begin(PlaneFlow start)
     {
-        for (int line = From; line < To && Side.Layer == 0; line++)
+        if (Side.Layer > 0)
+            return;
+        Read(start, later);
+        (double Surface, double Velocity)[] changes = [.. Enumerable.Range(From, To - From).Select(line => ChangesOutwards(start, line))];
+        Region.Team.Merge(changes.AsSpan());
+        for (int line = From; line < To; line++)
         {
-            ((double h, double inward, double along), (double level, double current, double drift)) = (Water(start, line), calm[line - From]);
+            ((double h, double inward, double along, _), (double level, double current, double drift)) = (later[line], calm[line - From]);
             if (!double.IsFinite(level))
                 continue;
             double speed = double.Hypot(inward - current, along - drift), cos = speed > 0 ? Math.Abs(inward - current) / speed : 0;
             followed[line - From].Offset = (1 - cos) * (Side.Bed[line] + h - level);
 
             // On a steady slope, the sea stands as the water does at the face.
-            (Block block, int place) = Side.Find(line);
-            Terrain terrain = Region.Terrains[block.Number].X;
-            var ghosts = new Extension(place, Side.Inward * Block.Step(Side.Normal), 0);
-            (double etaChange, double uChange) = ghosts.Changes(start.Read(block).Along(Side.Normal), terrain.Height, terrain.DryDepth);
+            (double etaChange, double uChange) = changes[line - From];
             calm[line - From] = (level - etaChange / 2, current - Side.Inward * uChange / 2, drift);
         }
     }
@@ -96,14 +100,15 @@ internal sealed class OpenStretch : Stretch
     public override void AfterStep(PlaneFlow before, PlaneFlow after, double time, double dt)
     {
         double area = 0, moment = 0;
+        Read(after, later);
         for (int line = From; line < To; line++)
         {
-            double h = Water(after, line).H, weight = FirstDepth(line);
+            double h = later[line].H, weight = FirstDepth(line);
             (area, moment) = (area + weight, moment + weight * (h + Side.Bed[line] - Side.Bed[deepest]));
         }
-        sea.Follow(time, dt, Side.Bed[deepest] + (area > 0 ? moment / area : Water(after, deepest).H));
+        sea.Follow(time, dt, Side.Bed[deepest] + (area > 0 ? moment / area : later[deepest].H));
         if (Side.Layer == 0 && Side.Given.Length > 1)
-            Follow(before, after, time, dt);
+            Follow(before, time, dt);
     }
 
     public override IEnumerable<SimulationWarning> Warnings(double time) => Waves is null ? [] :
@@ -119,22 +124,29 @@ internal sealed class OpenStretch : Stretch
         Waves?.Transfer(archive);
     }
 
-    private void Follow(PlaneFlow earlier, PlaneFlow later, double time, double dt)
+    // Zeros on the lines of other ranks.
+    private (double Surface, double Velocity) ChangesOutwards(PlaneFlow flow, int line)
     {
+        (Block block, int place) = Side.Find(line);
+        if (!block.IsOwn)
+            return default;
+        Terrain terrain = Region.Terrains[block.Number].X;
+        return new Extension(place, Side.Inward * Block.Step(Side.Normal), 0).Changes(flow.Read(block).Along(Side.Normal), terrain.Height, terrain.DryDepth);
+    }
+
+    private void Follow(PlaneFlow start, double time, double dt)
+    {
+        Read(start, earlier);
         ReadWaves(time - dt, before);
         ReadWaves(time, after);
-        double Along(int line, int shift)
-        {
-            int k = Math.Clamp(line + shift, From, To - 1) - From;
-            ((double H, double, double Along) first, (double H, double, double Along) last) = (Water(earlier, line, along: shift), Water(later, line, along: shift));
-            return (first.H * first.Along - before[k].Along + (last.H * last.Along - after[k].Along)) / 2;
-        }
+        double OfWaves(int k) => before[Math.Clamp(k, 0, before.Length - 1)].Along + after[Math.Clamp(k, 0, after.Length - 1)].Along;
 
         double kept = Math.Exp(-Return * dt * Region.Model.WaveSpeed(sea.Start.H) / Math.Max(Region.Basin.X.Length, Region.Basin.Y.Length));
         for (int line = From, k = 0; line < To; line++, k++)
         {
-            double rise = Water(later, line).H - Water(earlier, line).H - (after[k].Height - before[k].Height);
-            double brought = dt * (Along(line, -1) - Along(line, 1)) / (2 * Width);
+            double rise = later[line].H - earlier[line].H - (after[k].Height - before[k].Height);
+            double converging = (earlier[line].Converging + later[line].Converging - (OfWaves(k - 1) - OfWaves(k + 1))) / 2;
+            double brought = dt * converging / (2 * Width);
             (double product, double square) = (Memory * followed[k].Product + brought * rise, Memory * followed[k].Square + rise * rise);
             double sin2 = square == 0 ? 0 : Math.Clamp(product / square, 0, 1), most = Math.Sqrt(square);
 

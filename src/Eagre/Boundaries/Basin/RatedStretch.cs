@@ -9,25 +9,26 @@ internal sealed class RatedStretch : Stretch
 {
     private readonly Func<double, double> rating, excess;
     private readonly (Point Water, double Bed, double Share)[] edges;
+    private readonly Brink[] water;
     private double level, outflow, greatestOutflow;
 
     public RatedStretch(Side side, Region region, (int From, int To, Boundary Boundary) part) : base(side, region, part)
     {
         (rating, edges) = (((RatingEnd)part.Boundary).SurfaceFor, new (Point, double, double)[To - From]);
+        water = new Brink[To];
         excess = flow => flow - OutflowUnder(rating(flow));
         Face = new(new RatingEnd(_ => level), region.Model, side.Inward, hasLayer: false);
     }
 
     public override void PrepareStep(PlaneFlow flow, double time, double dt)
     {
+        Read(flow, water);
         for (int line = From; line < To; line++)
         {
             // Half way to the ghost cell, which a side with a layer lacks.
-            (Block block, int place) = Side.Find(line);
-            (int ghost, Field z) = (Side.Layer > 0 ? 0 : -1, Region.Terrains[block.Number].X.Height);
-            ((double H, double Inward, double) last, (double H, double Inward, double) next) = (Water(flow, line), Water(flow, line, ghost));
-            double bedChange = z[place + ghost * Side.Inward * Block.Step(Side.Normal)] - z[place];
-            edges[line - From] = (new((last.H + next.H) / 2, (last.Inward + next.Inward) / 2), Side.Bed[line] + bedChange / 2, 1);
+            Brink last = water[line];
+            (Point next, double bedChange) = Side.Layer > 0 ? (new(last.H, last.Inward), 0) : (last.Ghost, last.BedChange);
+            edges[line - From] = (new((last.H + next.H) / 2, (last.Inward + next.U) / 2), Side.Bed[line] + bedChange / 2, 1);
             if (Region.Setup.Ground.Fine is null)
                 continue;
             (double area, double share, _) = Side.OpeningAt(line, Side.Bed[line] + last.H);
@@ -47,9 +48,9 @@ internal sealed class RatedStretch : Stretch
     private double OutflowUnder(double surface)
     {
         double sum = 0;
-        foreach ((Point water, double bed, double share) in edges)
+        foreach ((Point edge, double bed, double share) in edges)
         {
-            Point face = Face.WithDepth(water, Math.Max(0, surface - bed));
+            Point face = Face.WithDepth(edge, Math.Max(0, surface - bed));
             sum += share * Math.Max(0, -face.H * face.U);
         }
         return sum * Width;

@@ -7,22 +7,15 @@ namespace Eagre.Boundaries;
 /// <summary>The cells that a basin's finite volumes compute: its own and any absorbing layer outside each side, cut into blocks.</summary>
 internal sealed class Region
 {
-    private readonly int[] offsets;
     private readonly Side[][] touching;
 
     public Region(BasinSetup setup)
     {
-        (Setup, Basin, Model) = (setup, setup.Basin, setup.Model);
-        int[] layers = Array.ConvertAll(setup.Sides, side => Side.LayerCells(setup, side));
-        offsets = [layers[0], layers[2]];
-        (long columns, long rows) = ((long)layers[0] + Basin.X.Cells + layers[1], (long)layers[2] + Basin.Y.Cells + layers[3]);
-        Footprint.Check(Model, columns, rows, setup.Options);
-        Layout = new((int)columns, (int)rows, Basin.IsPeriodic(Axis.X), Basin.IsPeriodic(Axis.Y));
-
-        Sides = [.. setup.Sides.Zip(layers).Where(each => !Basin.IsPeriodic(each.First.Normal)).Select(each => new Side(this, each.First, each.Second))];
+        (Setup, Basin, Model, Chart, Layout) = (setup, setup.Basin, setup.Model, setup.Chart, setup.Chart.Layout);
+        Sides = [.. setup.Sides.Zip(Chart.Layers).Where(each => !Basin.IsPeriodic(each.First.Normal)).Select(each => new Side(this, each.First, each.Second))];
         Stretches = [.. Sides.SelectMany(side => side.Stretches)];
         touching = [.. Layout.Blocks.SelectMany(block => Enumerable.Range(0, 2).Select(axis => Array.FindAll(Sides, side => side.Normal == axis && side.Touches(block))))];
-        IsDriven = [.. Layout.Blocks.Select(block => Sides.Any(side => side.Drives(block)))];
+        IsDriven = [.. Layout.Blocks.Select(block => block.IsOwn && Sides.Any(side => side.Drives(block)))];
         (Terrains, Levels) = new RegionSurvey(this).Run();
         Sections = new(this);
     }
@@ -33,7 +26,11 @@ internal sealed class Region
 
     public Model Model { get; }
 
+    public Chart Chart { get; }
+
     public Patchwork Layout { get; }
+
+    public Team Team => Layout.Team;
 
     /// <summary>Those that are not periodic.</summary>
     public Side[] Sides { get; }
@@ -42,7 +39,7 @@ internal sealed class Region
 
     public SectionMeters Sections { get; }
 
-    /// <summary>By block.</summary>
+    /// <summary>By block; only this rank's are there.</summary>
     public BlockTerrain[] Terrains { get; }
 
     /// <summary>By block, what to add to its terrain's heights.</summary>
@@ -52,28 +49,12 @@ internal sealed class Region
     public bool[] IsDriven { get; }
 
     /// <summary>The number of the basin's first cell along an axis.</summary>
-    public int Offset(int axis) => offsets[axis];
+    public int Offset(int axis) => Chart.Offset(axis);
 
     public double Spacing(int axis) => Basin.Along(axis).Spacing;
 
     /// <summary>The sides across an axis that a block has work to do for.</summary>
     public Side[] SidesOf(Block block, int axis) => touching[2 * block.Number + axis];
-
-    /// <summary>The part of a block that lies in the basin itself.</summary>
-    public Patch Inside(Block block)
-    {
-        int Clamped(int axis, int cell) => Math.Clamp(offsets[axis] + cell - block.First(axis), 0, block.Count(axis));
-        return new(Clamped(Axis.X, 0), Clamped(Axis.X, Basin.X.Cells), Clamped(Axis.Y, 0), Clamped(Axis.Y, Basin.Y.Cells));
-    }
-
-    /// <summary>The number of the basin's own cell that is nearest to one of the region's.</summary>
-    public int Nearest(int column, int row) =>
-        Math.Clamp(row - offsets[Axis.Y], 0, Basin.Y.Cells - 1) * Basin.X.Cells + Math.Clamp(column - offsets[Axis.X], 0, Basin.X.Cells - 1);
-
-    public Spot SpotOf(int column, int row) => Basin.Centre(Nearest(column, row));
-
-    /// <summary>The block and the place in it of one of the basin's own cells.</summary>
-    public (Block Block, int Place) Find(int cell) => Layout.Find(cell % Basin.X.Cells + offsets[Axis.X], cell / Basin.X.Cells + offsets[Axis.Y]);
 
     /// <summary>Whether a cell lies in a layer, behind a part of the side that is not open.</summary>
     public bool IsSolid(int column, int row)
@@ -105,5 +86,5 @@ internal sealed class Region
     }
 
     /// <summary>A field of the basin's own cells.</summary>
-    public BasinField View(BlockField field) => new(Basin, (row, values) => field.CopyRow(row + offsets[Axis.Y], offsets[Axis.X], values));
+    public BasinField View(BlockField field) => new(Chart, (row, values) => field.CopyRow(row + Offset(Axis.Y), Offset(Axis.X), values));
 }

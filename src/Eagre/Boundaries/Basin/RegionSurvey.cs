@@ -17,11 +17,12 @@ internal sealed class RegionSurvey(Region region)
         LayHeights();
         for (int axis = 0; axis < 2; axis++)
         {
-            foreach (Block block in ground.HasRidges ? layout.Blocks : [])
+            foreach (Block block in ground.HasRidges ? layout.Own : [])
                 LayRidges(block, axis);
         }
-        bool[] isLevel = Array.ConvertAll(layout.Blocks, IsLevel);
-        for (int axis = 0; axis < 2 && region.Model.Family?.A > 0 && isLevel.Contains(false); axis++)
+        bool[] isLevel = Array.ConvertAll(layout.Blocks, block => !block.IsOwn || IsLevel(block));
+        bool hasRelief = layout.Team.Any(isLevel.Contains(false));
+        for (int axis = 0; axis < 2 && region.Model.Family?.A > 0 && hasRelief; axis++)
         {
             foreach (IGrouping<int, Block> band in layout.Blocks.GroupBy(block => block.First(Axis.Across(axis))))
                 SurveyBand([.. band], axis);
@@ -37,7 +38,7 @@ internal sealed class RegionSurvey(Region region)
             Roughness = roughness(block),
         };
         return (
-            Array.ConvertAll(layout.Blocks, block => new BlockTerrain(Along(block, Axis.X), Along(block, Axis.Y), isLevel[block.Number])),
+            Array.ConvertAll(layout.Blocks, block => block.IsOwn ? new BlockTerrain(Along(block, Axis.X), Along(block, Axis.Y), isLevel[block.Number]) : null!),
             Array.ConvertAll(layout.Blocks, block => isLevel[block.Number] ? heights.Read(block)[Block.Origin] : 0));
     }
 
@@ -45,22 +46,17 @@ internal sealed class RegionSurvey(Region region)
 
     private void Fill(BlockField field, Func<int, int, double> value)
     {
-        double[] values = new double[layout.Count(Axis.X)];
-        for (int row = 0; row < layout.Count(Axis.Y); row++)
-        {
-            for (int column = 0; column < values.Length; column++)
-                values[column] = value(column, row);
-            field.SetRow(row, values);
-        }
-        foreach (Block block in layout.Blocks)
+        field.Fill(value);
+        layout.Halos().Ship(field);
+        foreach (Block block in layout.Own)
             field.Pull(block);
     }
 
     private void LayHeights()
     {
         double solid = ground.Highest + 1000 * (region.Setup.DepthScale + Math.Max(region.Spacing(Axis.X), region.Spacing(Axis.Y)));
-        Fill(heights, (column, row) => region.IsSolid(column, row) ? solid : ground.Levels[region.Nearest(column, row)]);
-        foreach (Block block in layout.Blocks.Where(block => !heights.Read(block).IsUniform))
+        Fill(heights, (column, row) => region.IsSolid(column, row) ? solid : ground.Level(region.Chart.Nearest(column, row)));
+        foreach (Block block in layout.Own.Where(block => !heights.Read(block).IsUniform))
         {
             foreach (Side side in region.SidesOf(block, Axis.X).Concat(region.SidesOf(block, Axis.Y)))
                 side.ExtendBed(block, heights[block]);
@@ -71,14 +67,14 @@ internal sealed class RegionSurvey(Region region)
     {
         (double roughest, double g) = (region.Setup.Roughest.Value, region.Setup.Gravity);
         bool hasLayers = (long)layout.Count(Axis.X) * layout.Count(Axis.Y) > region.Basin.Cells;
-        if (roughest == 0 || (!hasLayers && Enumerable.Range(0, ground.Levels.Length).All(cell => region.Setup.Manning(cell) == roughest)))
+        if (roughest == 0 || (!hasLayers && !region.Setup.HasUnevenFriction))
         {
             var uniform = Field.Uniform(g * roughest * roughest, Block.FullLength);
             return _ => uniform;
         }
         bool IsInside(int axis, int cell) => (uint)(cell - region.Offset(axis)) < (uint)region.Basin.Along(axis).Cells;
         var field = new BlockField(layout);
-        Fill(field, (column, row) => IsInside(Axis.X, column) && IsInside(Axis.Y, row) ? g * Math.Pow(region.Setup.Manning(region.Nearest(column, row)), 2) : 0);
+        Fill(field, (column, row) => IsInside(Axis.X, column) && IsInside(Axis.Y, row) ? g * Math.Pow(region.Setup.Manning(region.Chart.Nearest(column, row)), 2) : 0);
         return field.Read;
     }
 
@@ -94,7 +90,7 @@ internal sealed class RegionSurvey(Region region)
             for (int j = -Block.Halo; j < block.Count(across) + Block.Halo; j++)
             {
                 int line = layout.Image(across, block.First(across) + j).Cell;
-                if (ground.Ridge(axis, axis == Axis.X ? region.Nearest(face, line) : region.Nearest(line, face)) is > 0 and double ridge)
+                if (ground.Ridge(axis, axis == Axis.X ? region.Chart.Nearest(face, line) : region.Chart.Nearest(line, face)) is > 0 and double ridge)
                     ridges[axis][block][Block.Place(axis, i, j)] = ridge;
             }
         }
@@ -111,20 +107,26 @@ internal sealed class RegionSurvey(Region region)
     [MethodImpl(AggressiveOptimization)]
     private void SurveyBand(Block[] band, int axis)
     {
-        int cells = layout.Count(axis);
+        (int cells, Block[] own) = (layout.Count(axis), Array.FindAll(band, block => block.IsOwn));
         (Field z, Field ridge, Field step, Field cliff) = (new(cells), new(cells + 1), new(cells + 1), new(cells + 1));
         var survey = new Survey(z, ridge, cells, region.Spacing(axis));
         for (int j = -Block.Halo; j < band[0].Count(Axis.Across(axis)) + Block.Halo; j++)
         {
-            foreach (Block block in band)
+            z.WithMargins.Clear();
+            ridge.WithMargins.Clear();
+            foreach (Block block in own)
             {
                 (Field ownZ, Field ownRidge, int first) = (heights.Read(block), ridges[axis].Read(block), block.First(axis));
-                for (int i = first == 0 ? -Block.Halo : 0; i < block.Count(axis) + Block.Halo; i++)
+                for (int i = first == 0 ? -Block.Halo : 0; i < block.Count(axis) + (block == band[^1] ? Block.Halo : 0); i++)
                     (z[first + i], ridge[first + i]) = (ownZ[Block.Place(axis, i, j)], ownRidge[Block.Place(axis, i, j)]);
             }
+            layout.Team.Merge(z.WithMargins);
+            layout.Team.Merge(ridge.WithMargins);
+            if (own.Length == 0)
+                continue;
             survey.FindSteps(step, layout.IsPeriodic(axis));
             survey.FindCliffs(cliff);
-            foreach (Block block in band)
+            foreach (Block block in own)
             {
                 for (int i = 1 - Block.Halo, face = block.First(axis) + i; i < block.Count(axis) + Block.Halo; i++, face++)
                 {

@@ -7,6 +7,8 @@ namespace Eagre.Boundaries;
 internal sealed class SectionMeters
 {
     private readonly (int Section, double Width)[] meters;
+    private readonly HashSet<int> blocks;
+    private readonly Team team;
     private readonly double[] fluxes, flows;
     private readonly Dictionary<(int Block, int Axis, int Line), (int Face, int Meter)[]> byLine;
 
@@ -21,12 +23,15 @@ internal sealed class SectionMeters
                 $"section {section + 1} is shorter than a cell, so it has no face. Make it longer, or use smaller cells.");
         }
         meters = Array.ConvertAll(faces, face => (face.Section, face.At.Sign * region.Spacing(Axis.Across(face.At.Axis))));
-        (fluxes, flows) = (new double[faces.Length], new double[lines.Count]);
+        (fluxes, flows, team) = (new double[faces.Length], new double[lines.Count], region.Team);
         byLine = faces.Select((face, meter) => Locate(region, face.At, meter)).GroupBy(each => each.Line, each => each.Reading)
             .ToDictionary(line => line.Key, line => line.ToArray());
+        blocks = [.. byLine.Keys.Select(line => line.Block)];
     }
 
     public int Count => flows.Length;
+
+    public bool LieIn(Block block) => blocks.Contains(block.Number);
 
     public void Read(Tile tile, Block block, int axis, int line)
     {
@@ -39,7 +44,7 @@ internal sealed class SectionMeters
     /// <summary>Reads a whole block's fluxes of mass along an axis.</summary>
     public void Read(Field mass, Block block, int axis)
     {
-        for (int line = 0; line < block.Count(Axis.Across(axis)) && flows.Length > 0; line++)
+        for (int line = 0; line < block.Count(Axis.Across(axis)) && LieIn(block); line++)
         {
             foreach ((int face, int meter) in byLine.GetValueOrDefault((block.Number, axis, line), []))
                 fluxes[meter] = mass[Block.Place(axis, face, line)];
@@ -50,6 +55,7 @@ internal sealed class SectionMeters
     public double[] Take()
     {
         Array.Clear(flows);
+        team.Merge<double>(fluxes);
         for (int meter = 0; meter < meters.Length; meter++)
             flows[meters[meter].Section] += meters[meter].Width * fluxes[meter];
         Array.Clear(fluxes);

@@ -12,6 +12,7 @@ internal sealed class Side
 {
     private readonly Region region;
     private readonly Stretch?[] ofLine;
+    private readonly Domains.Terraces? lastFaces;
     private readonly int outerCell, innerCell;
 
     public Side(Region region, SideSetup setup, int layer)
@@ -21,7 +22,12 @@ internal sealed class Side
         outerCell = Inward > 0 ? 0 : cells - 1;
         innerCell = outerCell + Inward * layer;
         (ofLine, Given, Crossings) = (new Stretch?[lines], new Outside[lines], new Crossing[lines]);
-        Bed = [.. Enumerable.Range(0, lines).Select(line => region.Setup.Ground.Levels[setup.Cell(OwnLine(line))])];
+        Bed = [.. Enumerable.Range(0, lines).Select(line => region.Setup.Ground.Level(setup.Cell(OwnLine(line))))];
+        if (region.Setup.Ground.Fine is { } fine && setup.Stretches.Length > 0)
+        {
+            (Domains.Terraces?, int) LastFace((Block Block, int Place) cell) => (cell.Block.IsOwn ? fine[cell.Block].Faces[Normal] : null, cell.Place + FaceOf(0) * Block.Step(Normal));
+            lastFaces = Domains.Terraces.Gathered(region.Team, [.. Enumerable.Range(0, lines).Select(Find).Select(LastFace)]);
+        }
         Stretches = [.. setup.Stretches.Select(part => Stretch.Of(this, region, part))];
         foreach (Stretch stretch in Stretches)
         {
@@ -53,22 +59,14 @@ internal sealed class Side
     /// <summary>By line, for the coming stage.</summary>
     public Outside[] Given { get; }
 
-    /// <summary>By line, in the last stage.</summary>
+    /// <summary>By line, in the last stage; only this rank's lines are there.</summary>
     public Crossing[] Crossings { get; }
-
-    public static int LayerCells(BasinSetup setup, SideSetup side) => side.Stretches
-        .Select(part => AbsorbingLayer.CellsFor(setup.Model, setup.Basin.Along(side.Normal).Spacing, part.Boundary, side.Depths[part.From..part.To].Max(), side.Name))
-        .DefaultIfEmpty(0).Max();
 
     /// <summary>The line of the basin itself that is nearest to one of the region's.</summary>
     public int OwnLine(int line) => Math.Clamp(line - region.Offset(Tangent), 0, Setup.Along.Cells - 1);
 
     /// <summary>Over fine ground, the wet part of a line's last face under a level.</summary>
-    public Domains.Opening OpeningAt(int line, double level)
-    {
-        (Domains.FineGround fine, int face) = (region.Setup.Ground.Fine!, FaceOf(innerCell));
-        return fine.Faces[Normal].Under(Normal == Axis.X ? fine.Face(Normal, face, line) : fine.Face(Normal, line, face), level);
-    }
+    public Domains.Opening<double> OpeningAt(int line, double level) => lastFaces!.Under(line, level);
 
     public bool IsBehind(int cell, int line) => (innerCell - cell) * Inward > 0 && ofLine[line] is not OpenStretch;
 

@@ -26,22 +26,28 @@ internal sealed class SideMeter(Region region, Side side, int lastCell)
     /// <summary>Takes the fluxes of mass and momentum on one of the basin's lines, and the energy of a unit of that mass.</summary>
     public void Note(int line, double mass, double momentum, double head) => fluxes[line] = (mass, momentum, 0, mass * head, 0);
 
-    /// <summary>The rates at which all has entered since the last time, and that of the outflow which could not be drawn.</summary>
-    public (BasinAmounts Rates, double Shortfall) Take(BlockField pressure)
+    /// <summary>Adds to this rank's blocks what has entered in a span of time, at the rates that were read since the last time.</summary>
+    public void Enter(BlockField pressure, double span, Tally[] byBlock)
     {
-        double mass = 0, along = 0, across = 0, energy = 0, shortfall = 0;
-        bool hasPressure = region.Model.HasExtraPressure;
-        for (int own = 0, line = region.Offset(side.Tangent); own < fluxes.Length; own++, line++)
+        (double swept, bool hasPressure) = (span * region.Spacing(side.Tangent), region.Model.HasExtraPressure);
+        for (int own = 0, end; own < fluxes.Length; own = end)
         {
-            double p = hasPressure && side.Find(line) is var (block, place) ? pressure.Read(block)[place] : 0;
-            mass += fluxes[own].Mass;
-            along += fluxes[own].Along + p;
-            across += fluxes[own].Across;
-            energy += fluxes[own].Energy + p * fluxes[own].Velocity;
-            shortfall += side.Crossings[line].Shortfall;
+            int line = own + region.Offset(side.Tangent);
+            (Block block, int place) = side.Find(line);
+            end = Math.Min(own + block.First(side.Tangent) + block.Count(side.Tangent) - line, fluxes.Length);
+            double mass = 0, along = 0, across = 0, energy = 0, shortfall = 0;
+            for (; own < end && block.IsOwn; own++, line++, place += Block.Step(side.Tangent))
+            {
+                double p = hasPressure ? pressure.Read(block)[place] : 0;
+                mass += fluxes[own].Mass;
+                along += fluxes[own].Along + p;
+                across += fluxes[own].Across;
+                energy += fluxes[own].Energy + p * fluxes[own].Velocity;
+                shortfall += side.Crossings[line].Shortfall;
+                fluxes[own] = default;
+            }
+            BasinAmounts rates = side.Normal == Axis.X ? new(mass, along, across, energy) : new(mass, across, along, energy);
+            byBlock[block.Number] += new Tally(side.Inward * swept * rates, Undrawn: swept * shortfall);
         }
-        Array.Clear(fluxes);
-        double width = region.Spacing(side.Tangent);
-        return (side.Inward * width * (side.Normal == Axis.X ? new BasinAmounts(mass, along, across, energy) : new(mass, across, along, energy)), width * shortfall);
     }
 }

@@ -80,13 +80,40 @@ internal class Stretch
     {
     }
 
-    /// <summary>The depth in the basin's last cell on a line, or in one some cells inward, with its velocities inwards and along the side.</summary>
-    protected (double H, double Inward, double Along) Water(PlaneFlow flow, int line, int inwards = 0, int along = 0)
+    /// <summary>Reads a flow along the stretch, for every rank, into an array that is indexed by line.</summary>
+    protected void Read(PlaneFlow flow, Brink[] brinks)
     {
-        (Block block, int place) = Side.Find(line);
-        (BlockFlow own, int at) = (flow.Read(block), place + inwards * Side.Inward * Block.Step(Side.Normal) + along * Block.Step(Side.Tangent));
-        return (own.Depth[at], Side.Inward * own.Velocity(Side.Normal)[at], own.Velocity(Side.Tangent)[at]);
+        (int outwards, int along) = (-Side.Inward * Block.Step(Side.Normal), Block.Step(Side.Tangent));
+        for (int line = From; line < To; line++)
+        {
+            (Block block, int i) = Side.Find(line);
+            brinks[line] = default;
+            if (!block.IsOwn)
+                continue;
+            (BlockFlow own, Field z) = (flow.Read(block), Region.Terrains[block.Number].X.Height);
+            (Field h, Field u, Field v) = (own.Depth, own.Velocity(Side.Normal), own.Velocity(Side.Tangent));
+            brinks[line] = new(h[i], Side.Inward * u[i], v[i], h[i - along] * v[i - along] - h[i + along] * v[i + along])
+            {
+                Ghost = new(h[i + outwards], Side.Inward * u[i + outwards]),
+                BedChange = z[i + outwards] - z[i],
+            };
+        }
+        Region.Team.Merge(brinks.AsSpan(From..To));
     }
+}
+
+/// <summary>The water in the basin's last cell on a line.</summary>
+/// <param name="H">Its depth.</param>
+/// <param name="Inward">Its velocity inwards.</param>
+/// <param name="Along">Its velocity along the side.</param>
+/// <param name="Converging">The discharge along the side on the line before, less that on the line after.</param>
+internal readonly record struct Brink(double H, double Inward, double Along, double Converging)
+{
+    /// <summary>The water in the next cell outwards.</summary>
+    public Point Ghost { get; init; }
+
+    /// <summary>How much higher the bed is there.</summary>
+    public double BedChange { get; init; }
 }
 
 /// <summary>A stretch with a given level.</summary>

@@ -37,45 +37,54 @@ public sealed class BasinEnvelope
     public double? RunUp => (runUp.IsKnown ? runUp : runUp = (FindRunUp(), true)).Level;
 
     /// <summary>One of these fields, with NaN where there has never been more than a film.</summary>
-    internal BasinField WhereWet(BasinField field) => new(setup.Basin, (row, values) =>
+    internal BasinField WhereWet(BasinField field)
     {
-        field.CopyRow(row, values);
-        for (int column = 0; column < values.Length; column++)
-            values[column] = greatestDepth[column, row] > setup.Film(row * values.Length + column) ? values[column] : double.NaN;
-    });
+        (double[] depths, int columns) = (new double[field.Columns], field.Columns);
+        BasinField masked = field.Select((cell, value) => depths[cell % columns] > setup.Film(cell) ? value : double.NaN);
+        return new(setup.Chart, (row, values) =>
+        {
+            greatestDepth.CopyOwn(row, depths);
+            masked.CopyOwn(row, values);
+        });
+    }
 
     [MethodImpl(AggressiveOptimization)]
     private double? FindRunUp()
     {
-        (BasinGround ground, int columns) = (setup.Ground, GreatestDepth.Columns);
-        bool WasEverDry(int cell) => !ground.IsWall(cell) && leastDepth[cell % columns, cell / columns] <= setup.Film(cell);
-        if (!ground.HasRidges && !Enumerable.Range(0, ground.Levels.Length).Any(WasEverDry))
+        (BasinGround ground, Chart chart) = (setup.Ground, setup.Chart);
+        bool WasEverDry((int Cell, double Least) seen) => !ground.IsWall(seen.Cell) && seen.Least <= setup.Film(seen.Cell);
+        if (!ground.HasRidges && !chart.Team.Any(leastDepth.Own().Any(WasEverDry)))
             return null;
-        double[] wet = greatestDepth.ToArray();
-        for (int cell = 0; cell < wet.Length; cell++)
-            wet[cell] = wet[cell] > setup.Film(cell) ? wet[cell] : 0;
+        var wet = new CellField(chart);
+        foreach ((int cell, double depth) in greatestDepth.Own())
+            wet[cell] = depth > 0 && depth > setup.Film(cell) ? depth : 0;
+        wet.Share();
 
-        int[] ponds = ground.Ponds(wet);
-        (double Change, double Level, bool HasShore)[] all = [.. Enumerable.Repeat((0.0, double.NegativeInfinity, false), ponds.Max() + 1)];
-        for (int cell = 0; cell < wet.Length; cell++)
+        (CellField labels, Dictionary<double, Pond> own) = (ground.Ponds(wet), []);
+        foreach ((int cell, double least) in leastDepth.Own().Where(seen => labels[seen.Cell] > 0))
         {
-            if (ponds[cell] == 0)
-                continue;
-            ref (double Change, double Level, bool HasShore) pond = ref all[ponds[cell]];
-            pond.Change = Math.Max(pond.Change, wet[cell] - leastDepth[cell % columns, cell / columns]);
-            (pond.Level, pond.HasShore) = (Math.Max(pond.Level, ground.Levels[cell]), pond.HasShore || WasEverDry(cell));
+            double z = ground.Level(cell);
+            var part = new Pond(labels[cell], wet[cell] - least, z, WasEverDry((cell, least)));
             for (int way = 0; way < 4; way++)
             {
                 (int axis, int towards) = (way / 2, way % 2 * 2 - 1);
-                if (ground.Neighbour(cell, axis, towards) is not (>= 0 and int other) || ponds[other] == ponds[cell] || ground.IsWall(other))
+                if (chart.Neighbour(cell, axis, towards) is not (>= 0 and int other) || labels[other] == part.Label || ground.IsWall(other))
                     continue;
 
                 // Beside a wall in the bed or a ridge, the water wets its face as high as it stands.
-                double crest = ground.Crest(cell, other, axis, towards), z = ground.Levels[cell];
-                bool isWall = ground.Fine is not null || crest - z > setup.Basin.Along(axis).Spacing || crest > Math.Max(z, ground.Levels[other]);
-                (pond.Level, pond.HasShore) = (Math.Max(pond.Level, isWall ? Math.Min(z + wet[cell], crest) : z), true);
+                double crest = ground.Crest(cell, other, axis, towards);
+                bool isWall = ground.Fine is not null || crest - z > setup.Basin.Along(axis).Spacing || crest > Math.Max(z, ground.Level(other));
+                part = part.With(part with { Level = isWall ? Math.Min(z + wet[cell], crest) : z, HasShore = true });
             }
+            own[part.Label] = own.TryGetValue(part.Label, out Pond rest) ? rest.With(part) : part;
         }
-        return all.Where(pond => pond.HasShore).OrderBy(pond => pond.Change).Select(pond => (double?)pond.Level).LastOrDefault();
+        return chart.Team.Gather([.. own.Values]).GroupBy(part => part.Label, (_, parts) => parts.Aggregate((a, b) => a.With(b)))
+            .Where(pond => pond.HasShore).OrderBy(pond => pond.Change).ThenBy(pond => pond.Label).Select(pond => (double?)pond.Level).LastOrDefault();
+    }
+
+    // Some of a pond's cells: their greatest change of depth, and the highest ground that they have wetted.
+    private readonly record struct Pond(double Label, double Change, double Level, bool HasShore)
+    {
+        public Pond With(Pond other) => new(Label, Math.Max(Change, other.Change), Math.Max(Level, other.Level), HasShore || other.HasShore);
     }
 }

@@ -41,7 +41,7 @@ internal sealed class BasinMonitor
 
     public void AfterStep()
     {
-        if (solver.Steps % StepsBetweenLooks == 0 && setup.Ground.Fine is null)
+        if (solver.Steps % StepsBetweenLooks == 0 && !setup.IsStaggered)
             Look();
     }
 
@@ -54,8 +54,8 @@ internal sealed class BasinMonitor
         }
         if (drag.InCorners > MostDrag * drag.ToFriction)
         {
-            yield return new(WarningKind.UnderResolved, solver.Time, drag.Worst,
-                $"steep banks that slant across the cells, as near {drag.Worst:G7}, have taken {drag.InCorners / drag.ToFriction:G2} times as much energy as friction has, so the flow between them is too slow. Use sv with subgrid = 2 or more, which lets the water slip along them.");
+            yield return new(WarningKind.UnderResolved, solver.Time, (Spot)setup.Basin.Centre(drag.WorstCell),
+                $"steep banks that slant across the cells, as near {(Spot)setup.Basin.Centre(drag.WorstCell):G7}, have taken {drag.InCorners / drag.ToFriction:G2} times as much energy as friction has, so the flow between them is too slow. Use sv, whose staggered step lets the water slip along them.");
         }
         if (memory.Fed is { Found: true } fed)
         {
@@ -87,12 +87,13 @@ internal sealed class BasinMonitor
     private void Look()
     {
         (Model model, double time, BasinState state) = (setup.Model, solver.Time, solver.Show(solver.Time));
-        (BasinContents contents, BasinRoughness now) = (solver.Measure(state), BasinRoughness.Of(solver.Region, state));
-        (double lost, bool isStart) = (firstEnergy + state.Ledger.Entered.Energy - contents.Held.Energy, time == setup.StartTime);
-        if (setup.Roughest.Value > 0 && !setup.Ground.IsFlat && !isStart && StairDrag.Of(solver.Region, state) is var more)
-            drag = new(drag.InCorners + more.InCorners, drag.ToFriction + more.ToFriction, more.InCorners > 0 ? more.Worst : drag.Worst);
+        (BasinContents contents, BasinRoughness now) = (solver.Measure(state), BasinRoughness.Of(solver, state));
+        double entered = state.Ledger.Total().Entered.Energy;
+        (double lost, bool isStart) = (firstEnergy + entered - contents.Held.Energy, time == setup.StartTime);
+        if (setup.Roughest.Value > 0 && !setup.Ground.IsFlat && !isStart && !setup.IsStaggered)
+            drag = drag.With(StairDrag.Of(solver, state));
         memory.WaveEnergy = Math.Max(memory.WaveEnergy, now.WaveEnergy + contents.InternalEnergy);
-        memory.GivenEnergy = Math.Max(memory.GivenEnergy, isStart ? memory.WaveEnergy : Math.Abs(state.Ledger.Entered.Energy));
+        memory.GivenEnergy = Math.Max(memory.GivenEnergy, isStart ? memory.WaveEnergy : Math.Abs(entered));
         memory.Range = Math.Max(memory.Range, now.Range);
         memory.HasOverturned |= now.IsOverturning;
         memory.StartJumps |= isStart && now.Kink > 0.9;

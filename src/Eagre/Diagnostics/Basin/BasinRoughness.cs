@@ -23,49 +23,53 @@ internal readonly record struct BasinRoughness(double Bend, Spot BendAt, double 
     // A surface whose range is below this share of the depth is calm.
     private const double CalmShare = 1e-6;
 
-    [MethodImpl(AggressiveOptimization)]
-    public static BasinRoughness Of(Region region, BasinState state)
+    public static BasinRoughness Of(BasinSolver solver, BasinState state)
     {
-        (Model model, double g, double datum) = (region.Model, region.Setup.Gravity, region.Setup.Ground.Lowest);
-        double low = double.PositiveInfinity, high = double.NegativeInfinity, bend = 0, steepest = 0, strain = 0, deepest = 0;
-        double sum = 0, squares = 0, kinetic = 0, counted = 0;
-        (int Column, int Row) bendAt = default;
-        foreach (Block block in region.Layout.Blocks)
+        (Region region, Model model, double g) = (solver.Region, solver.Region.Model, solver.Region.Setup.Gravity);
+        Sums all = solver.ByBlock(block => Of(region, block, state)).Aggregate((sum, each) => sum.With(each));
+        (bool hasShore, Spot spot, double range) = (all.Count < region.Basin.Cells, region.Basin.Centre(all.BendCell), all.High - all.Low);
+        if (!(range > CalmShare * all.Deepest))
+            return new(0, spot, 0, 0, 0, hasShore, false);
+        double energy = (all.Kinetic + g * Math.Max(all.Squares - all.Sum * all.Sum / all.Count, 0)) / 2 * region.Basin.CellArea;
+        bool overturns = model is { IsDispersive: true, Breaking: false } && all.Strain * Math.Min(3 * model.Inertia, 1) > g;
+        return new(all.Bend, spot, all.Steepest > 0 ? all.Bend / all.Steepest : 0, range, energy, hasShore, overturns);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static Sums Of(Region region, Block block, BasinState state)
+    {
+        ((Field h, Field u, Field v), BlockTerrain terrain, Field fade) = (state.Flow.Read(block), region.Terrains[block.Number], state.Fade.Read(block));
+        (Field z, Patch inside, double datum) = (terrain.X.Height, AwayFromSides(region, block), region.Setup.Ground.Lowest);
+        var own = new Sums { Low = double.PositiveInfinity, High = double.NegativeInfinity };
+        for (int y = inside.FromY; y < inside.ToY && !state.IsDry[block.Number]; y++)
         {
-            ((Field h, Field u, Field v), BlockTerrain terrain, Field fade) = (state.Flow.Read(block), region.Terrains[block.Number], state.Fade.Read(block));
-            (Field z, Patch inside) = (terrain.X.Height, AwayFromSides(region, block));
-            for (int y = inside.FromY; y < inside.ToY && !state.IsDry[block.Number]; y++)
+            for (int x = inside.FromX, i = Block.Place(Axis.X, x, y); x < inside.ToX; x++, i++)
             {
-                for (int x = inside.FromX, i = Block.Place(Axis.X, x, y); x < inside.ToX; x++, i++)
+                if (!IsOpen(h, terrain, i))
+                    continue;
+                double eta = h[i] + (z[i] + region.Levels[block.Number] - datum);
+                (own.Low, own.High, own.Deepest) = (double.MinNative(own.Low, eta), double.MaxNative(own.High, eta), double.MaxNative(own.Deepest, h[i]));
+                own.Sum += eta;
+                own.Squares += eta * eta;
+                own.Kinetic += h[i] * (u[i] * u[i] + v[i] * v[i]);
+                own.Count++;
+                for (int axis = 0; axis < 2; axis++)
                 {
-                    if (!IsOpen(h, terrain, i))
-                        continue;
-                    double eta = h[i] + (z[i] + region.Levels[block.Number] - datum);
-                    (low, high, deepest) = (double.MinNative(low, eta), double.MaxNative(high, eta), double.MaxNative(deepest, h[i]));
-                    (sum, squares, kinetic, counted) = (sum + eta, squares + eta * eta, kinetic + h[i] * (u[i] * u[i] + v[i] * v[i]), counted + 1);
-                    for (int axis = 0; axis < 2; axis++)
-                    {
-                        (int s, Field along) = (Block.Step(axis), axis == Axis.X ? u : v);
-                        double before = h[i] - h[i - s] + (z[i] - z[i - s]), after = h[i + s] - h[i] + (z[i + s] - z[i]);
-                        double squeeze = double.MaxNative(along[i - s] - along[i], 0) / terrain[axis].Dx;
-                        (steepest, strain) = (double.MaxNative(steepest, Math.Abs(after)), double.MaxNative(strain, h[i] * squeeze * squeeze));
-                        if (Math.Abs(after - before) > bend && fade[i] == 0)
-                            (bend, bendAt) = (Math.Abs(after - before), (block.X + x, block.Y + y));
-                    }
+                    (int s, Field along) = (Block.Step(axis), axis == Axis.X ? u : v);
+                    double before = h[i] - h[i - s] + (z[i] - z[i - s]), after = h[i + s] - h[i] + (z[i + s] - z[i]);
+                    double squeeze = double.MaxNative(along[i - s] - along[i], 0) / terrain[axis].Dx;
+                    (own.Steepest, own.Strain) = (double.MaxNative(own.Steepest, Math.Abs(after)), double.MaxNative(own.Strain, h[i] * squeeze * squeeze));
+                    if (Math.Abs(after - before) > own.Bend && fade[i] == 0)
+                        (own.Bend, own.BendCell) = (Math.Abs(after - before), region.Chart.Nearest(block.X + x, block.Y + y));
                 }
             }
         }
-        (bool hasShore, Spot spot) = (counted < region.Basin.Cells, region.SpotOf(bendAt.Column, bendAt.Row));
-        if (!(high - low > CalmShare * deepest))
-            return new(0, spot, 0, 0, 0, hasShore, false);
-        double energy = (kinetic + g * Math.Max(squares - sum * sum / counted, 0)) / 2 * region.Basin.CellArea;
-        bool overturns = model is { IsDispersive: true, Breaking: false } && strain * Math.Min(3 * model.Inertia, 1) > g;
-        return new(bend, spot, steepest > 0 ? bend / steepest : 0, high - low, energy, hasShore, overturns);
+        return own;
     }
 
     private static Patch AwayFromSides(Region region, Block block)
     {
-        Patch inside = region.Inside(block);
+        Patch inside = region.Chart.Inside(block);
         foreach (Side side in region.Sides)
         {
             if (!Array.Exists(side.Stretches, stretch => stretch is not OpenStretch))
@@ -104,5 +108,25 @@ internal readonly record struct BasinRoughness(double Bend, Spot BendAt, double 
             }
         }
         return true;
+    }
+
+    // The sums and the extremes over some open water.
+    private struct Sums
+    {
+        public double Low, High, Deepest, Steepest, Strain, Bend, Sum, Squares, Kinetic, Count;
+        public int BendCell;
+
+        public readonly Sums With(Sums other) => (other.Bend > Bend ? other : this) with
+        {
+            Low = Math.Min(Low, other.Low),
+            High = Math.Max(High, other.High),
+            Deepest = Math.Max(Deepest, other.Deepest),
+            Steepest = Math.Max(Steepest, other.Steepest),
+            Strain = Math.Max(Strain, other.Strain),
+            Sum = Sum + other.Sum,
+            Squares = Squares + other.Squares,
+            Kinetic = Kinetic + other.Kinetic,
+            Count = Count + other.Count,
+        };
     }
 }

@@ -12,8 +12,8 @@ public sealed record Basin(Grid X, Grid Y)
     public IReadOnlyList<double> BedBreaks { get; init; } = [];
 
     /// <summary>
-    /// The samples of the bed across each cell, from 1 to 64. With more than 1, a thin bank holds wherever it runs. Under <c>sv</c>, unless
-    /// a side is periodic, a cell then also holds its true volume and a face has its true opening.
+    /// The samples of the bed across each cell, from 1 to 64. With more than 1, a thin bank holds wherever it runs. Under <c>sv</c>, a cell
+    /// then also holds its true volume and a face has its true opening.
     /// </summary>
     public int Subgrid { get; init; } = 1;
 
@@ -49,6 +49,9 @@ public sealed record Basin(Grid X, Grid Y)
 
     internal const int MostSubgrid = 64;
 
+    /// <summary>Told where one rank of several is about to read the fields, so that a terrain need not be held elsewhere.</summary>
+    internal Action<Domains.Area[]>? Focus { get; init; }
+
     internal bool HasSources => Rain is not null || Loss is not null || Inflows.Count > 0;
 
     internal double CellArea => X.Spacing * Y.Spacing;
@@ -61,6 +64,8 @@ public sealed record Basin(Grid X, Grid Y)
     internal bool IsPeriodic(int axis) => (axis == Axis.X ? West : South) is Domains.PeriodicEnd;
 
     internal (double X, double Y) Centre(int cell) => (X.Centre(cell % X.Cells), Y.Centre(cell / X.Cells));
+
+    internal bool IsOutlined(int cell) => Outline is null || (Centre(cell) is var (x, y) && Outline(x, y));
 
     /// <summary>The number of the cell that holds a place, row by row; or refuses the place.</summary>
     internal int CellAt((double X, double Y) place, string setting, string what)

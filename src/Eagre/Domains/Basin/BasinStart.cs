@@ -65,29 +65,20 @@ public sealed record BasinStart
     public BasinStart WithSolitaryWave(double amplitude, (double X, double Y) at, double direction = 0) =>
         this with { SolitaryWaves = [.. SolitaryWaves, (Require.Finite(amplitude), at, Require.Finite(direction))] };
 
-    /// <summary>The depths, row by row, before any solitary wave is added.</summary>
-    internal double[] StillDepths(Basin basin, BasinGround ground)
+    /// <summary>The depth at a cell's centre, before the ground has been surveyed; 0 where it is not known.</summary>
+    internal double RoughDepth(Basin basin, int cell)
     {
-        string name = IsSurface ? "surface" : "depth";
-        double[] h = ground.Sample(Level, name);
-        for (int cell = 0; cell < h.Length; cell++)
-        {
-            // In a cell with a shore or a bank, the level that counts is that where its water gathers.
-            if (IsSurface && !ground.IsWall(cell) && ground.Fine?.Anchors[cell] is (double x, double y, double top) && h[cell] <= top)
-                h[cell] = Basin.Evaluate(Level, (x, y), name);
-            if (!IsSurface && h[cell] > 0 && ground.Fine is { } fine)
-                h[cell] = fine.Cells.HeightFor(cell, h[cell]);
-            if (IsSurface && !ground.IsWall(cell))
-                h[cell] = Math.Max(0, h[cell] - ground.Levels[cell]);
-            if (h[cell] < 0)
-            {
-                throw new SetupException(name, Invariant(
-                    $"depth is {h[cell]:G6} at {(Spot)basin.Centre(cell)}, but cannot be negative. For dry land, use max(0, …) or give the surface."));
-            }
-        }
+        (double x, double y) = basin.Centre(cell);
+        return basin.IsOutlined(cell) && DepthAt(basin, (x, y)) is > 0 and < double.MaxValue and double depth ? depth : 0;
+    }
+
+    /// <summary>The depths before any solitary wave is added.</summary>
+    internal CellField StillDepths(Chart chart, BasinGround ground)
+    {
+        var depths = CellField.Of(chart, cell => ground.IsWall(cell) ? 0 : StillDepth(chart.Basin, ground, cell));
         if (Seeds.Length > 0)
-            DrainUnconnected(ground, h);
-        return h;
+            DrainUnconnected(chart, ground, depths);
+        return depths;
     }
 
     /// <summary>The velocity along an axis in a cell, before any solitary wave is added.</summary>
@@ -96,47 +87,75 @@ public sealed record BasinStart
         : Basin.Evaluate(Motion[axis], basin.Centre(cell), IsDischarge ? "discharge" : "velocity") / (IsDischarge ? depth : 1);
 
     /// <summary>The solitary waves, each for the depth under its crest, and the water that it stays in.</summary>
-    internal Crest[] Crests(Model model, Basin basin, BasinGround ground, double[] depths)
+    internal Crest[] Crests(Model model, Chart chart, BasinGround ground, CellField depths)
     {
-        int[] ponds = SolitaryWaves.Length > 0 ? ground.Ponds(depths) : [];
+        if (SolitaryWaves.Length == 0)
+            return [];
+        (CellField ponds, Basin basin) = (ground.Ponds(depths), chart.Basin);
         Model owner = model.Inertia > 0 ? model : Model.SerreGreenNaghdi(2 * model.Pressure(1));
         return Array.ConvertAll(SolitaryWaves, each =>
         {
-            int pond = ponds[ground.CellAt(each.At, "at", "the solitary wave")];
-            double depth = Level(each.At.X, each.At.Y) - (IsSurface ? basin.Bed?.Invoke(each.At.X, each.At.Y) ?? 0 : 0);
+            (double pond, double depth) = (ponds.Fetch(ground.CellAt(each.At, "at", "the solitary wave")), DepthAt(basin, each.At));
             Require.That(pond > 0 && depth > 0, "at", $"the solitary wave at {(Spot)each.At} stands on dry land. Put it where there is water.");
             return new Crest(basin, new(owner, depth, each.Amplitude), depth, each.At, each.Direction, cell => ponds[cell] == pond);
         });
     }
 
     /// <summary>A cell of a pond that one level has filled along with a larger one, perhaps by mistake; null if there is none.</summary>
-    internal int? StrayPond(BasinGround ground, double[] depths)
+    internal int? StrayPond(Chart chart, BasinGround ground, CellField depths, double deepest)
     {
-        if (!IsSurface || Seeds.Length > 0 || ground.IsFlat || (!ground.HasRidges && !depths.Contains(0)))
+        if (!IsSurface || Seeds.Length > 0 || ground.IsFlat || (!ground.HasRidges && !chart.Team.Any(depths.Own.Contains(0))))
             return null;
-        int[] ponds = ground.Ponds(depths);
-        (double Volume, int Deepest)[] all = new (double, int)[ponds.Max() + 1];
-        for (int cell = 0; cell < ponds.Length; cell++)
+
+        // A volume is a whole number, so that its sum has no order.
+        (CellField labels, Dictionary<double, Pond> own) = (ground.Ponds(depths), []);
+        foreach (int cell in chart.OwnCells.Where(cell => labels[cell] > 0))
         {
-            (double volume, int deepest) = all[ponds[cell]];
-            all[ponds[cell]] = (volume + depths[cell], volume == 0 || depths[cell] > depths[deepest] ? cell : deepest);
+            var part = new Pond(labels[cell], (long)(depths[cell] / deepest * (1 << 24)), cell, depths[cell], ground.Level(cell) + depths[cell]);
+            own[part.Label] = own.TryGetValue(part.Label, out Pond rest) ? rest.With(part) : part;
         }
-        double Surface(int cell) => ground.Levels[cell] + depths[cell];
-        int[] byVolume = [.. all.Skip(1).OrderByDescending(pond => pond.Volume).Select(pond => pond.Deepest)];
-        return byVolume.Skip(1).Where(cell => Math.Abs(Surface(cell) - Surface(byVolume[0])) < 1e-3 * depths[byVolume[0]]).Cast<int?>().FirstOrDefault();
+        Pond[] byVolume =
+        [
+            .. chart.Team.Gather([.. own.Values]).GroupBy(part => part.Label, (_, parts) => parts.Aggregate((a, b) => a.With(b)))
+                .OrderByDescending(pond => pond.Volume).ThenBy(pond => pond.Label),
+        ];
+        return byVolume.Skip(1).Where(pond => Math.Abs(pond.Surface - byVolume[0].Surface) < 1e-3 * byVolume[0].Depth).Select(pond => (int?)pond.Cell).FirstOrDefault();
     }
 
-    private void DrainUnconnected(BasinGround ground, double[] h)
+    private double DepthAt(Basin basin, (double X, double Y) at) => Level(at.X, at.Y) - (IsSurface ? basin.Bed?.Invoke(at.X, at.Y) ?? 0 : 0);
+
+    private double StillDepth(Basin basin, BasinGround ground, int cell)
     {
-        int[] ponds = ground.Ponds(h);
-        HashSet<int> kept = [];
+        string name = IsSurface ? "surface" : "depth";
+        double given = Basin.Evaluate(Level, basin.Centre(cell), name);
+        if (IsSurface)
+        {
+            // In a cell with a shore or a bank, the level that counts is that where its water gathers.
+            double surface = ground.Fine?.Anchor(cell) is var (at, top) && given <= top ? Basin.Evaluate(Level, at, name) : given;
+            return Math.Max(0, surface - ground.Level(cell));
+        }
+        return given >= 0 ? ground.Fine?.HeightFor(cell, given) ?? given : throw new SetupException(name, Invariant(
+            $"depth is {given:G6} at {(Spot)basin.Centre(cell)}, but cannot be negative. For dry land, use max(0, …) or give the surface."));
+    }
+
+    private void DrainUnconnected(Chart chart, BasinGround ground, CellField depths)
+    {
+        CellField ponds = ground.Ponds(depths);
+        HashSet<double> kept = [];
         foreach ((double X, double Y) place in Seeds)
         {
-            int pond = ponds[ground.CellAt(place, "connectedTo", "the place")];
+            double pond = ponds.Fetch(ground.CellAt(place, "connectedTo", "the place"));
             Require.That(pond > 0, "connectedTo", $"the place at {(Spot)place} is dry at the start. Choose one that is under water.");
             kept.Add(pond);
         }
-        for (int cell = 0; cell < h.Length; cell++)
-            h[cell] = kept.Contains(ponds[cell]) ? h[cell] : 0;
+        foreach (int cell in chart.OwnCells.Where(cell => !kept.Contains(ponds[cell])))
+            depths[cell] = 0;
+        depths.Share();
+    }
+
+    // Some of a pond's cells, with the first of the deepest.
+    private readonly record struct Pond(double Label, long Volume, int Cell, double Depth, double Surface)
+    {
+        public Pond With(Pond other) => (other.Depth > Depth || (other.Depth == Depth && other.Cell < Cell) ? other : this) with { Volume = Volume + other.Volume };
     }
 }

@@ -48,12 +48,15 @@ internal sealed class CellSurvey
     /// <summary>The level at which the cell's water reaches a place on an edge.</summary>
     public double Crest(int way, int place) => Math.Max(edges[way], Access[OnEdge(way, place)]);
 
-    public (double X, double Y) PlaceOf(int sample) =>
-        (basin.X.Left + (column + (sample % n + 0.5) / n) * basin.X.Spacing, basin.Y.Left + (row + (sample / n + 0.5) / n) * basin.Y.Spacing);
+    public static (double X, double Y) PlaceOf(Basin basin, int cell, int sample)
+    {
+        ((int row, int column), (int up, int along)) = (Math.DivRem(cell, basin.X.Cells), Math.DivRem(sample, basin.Subgrid));
+        return (basin.X.Left + (column + (along + 0.5) / basin.Subgrid) * basin.X.Spacing, basin.Y.Left + (row + (up + 0.5) / basin.Subgrid) * basin.Y.Spacing);
+    }
 
     /// <summary>A sample's place; or the centre, if that is outside the outline.</summary>
     public (double X, double Y) PlaceInside(int sample) =>
-        PlaceOf(sample) is var at && (isWhole || basin.Outline!(at.X, at.Y)) ? at : (basin.X.Centre(column), basin.Y.Centre(row));
+        PlaceOf(basin, row * basin.X.Cells + column, sample) is var at && (isWhole || basin.Outline!(at.X, at.Y)) ? at : (basin.X.Centre(column), basin.Y.Centre(row));
 
     public int SampleAt((double X, double Y) place)
     {
@@ -104,7 +107,7 @@ internal sealed class CellSurvey
         double centre = Basin.Evaluate(basin.Bed!, basin.Centre(cell), "bed");
         for (int sample = 0; sample < Levels.Length; sample++)
         {
-            (double X, double Y) at = PlaceOf(sample);
+            (double X, double Y) at = PlaceOf(basin, cell, sample);
             double level = Levels[sample] = basin.Outline?.Invoke(at.X, at.Y) == false ? double.NaN : Basin.Evaluate(basin.Bed!, at, "bed");
             if (!double.IsNaN(level))
                 (sum, highest, count) = (sum + (level - centre), Math.Max(highest, level), count + 1);

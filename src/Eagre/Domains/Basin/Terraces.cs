@@ -1,93 +1,153 @@
 namespace Eagre.Domains;
 
 /// <summary>The wet part of a face, for each unit of its whole width. Its flow is the conveyance times the root of the slope.</summary>
-internal readonly record struct Opening(double Area, double Width, double Conveyance);
+internal readonly record struct Opening<T>(T Area, T Width, T Conveyance);
 
-/// <summary>The shapes of many cells or faces, numbered as they are added. Each is a few level terraces, which have the volume of its samples.</summary>
+/// <summary>
+/// The shapes of many cells or faces, by their places. Each is a few level terraces, which have the volume of its samples. They are stored
+/// terrace by terrace, so that a kernel reads several shapes at once. A shape that is never set holds no water.
+/// </summary>
 internal sealed class Terraces
 {
     /// <summary>The most terraces in a shape.</summary>
     public const int Most = 8;
 
-    private readonly List<(double Base, int First, int Count)> shapes = [];
-    private readonly List<Terrace> terraces = [];
+    /// <summary>The base of a shape that holds no water.</summary>
+    public const double Closed = 1e30;
 
-    /// <summary>Adds a shape from samples that each stand for the same share of a cell or a face. It sorts them. With none, it holds no water.</summary>
+    // A terrace has a height above the base and a share of the whole. That of a face also has an ease, which is the share over Manning's n.
+    private const int Height = 0, Share = 1, Ease = 2;
+
+    private readonly int room, parts;
+    private float[] terraces = [];
+
+    public Terraces(int places, bool areFaces)
+    {
+        (Bases, room, parts) = (new(places), places + Field.Margin, areFaces ? 3 : 2);
+        Bases.WithMargins.Fill(Closed);
+    }
+
+    /// <summary>The level of each shape's lowest terrace.</summary>
+    public Field Bases { get; }
+
+    private int Stride => parts * room;
+
+    /// <summary>Sets a shape from samples that each stand for the same share of a cell or a face. It sorts them.</summary>
+    /// <param name="place">The shape's place.</param>
     /// <param name="levels">The samples' levels.</param>
     /// <param name="smoothness">Their values of 1/n.</param>
     /// <param name="share">The share of one.</param>
-    public void Add(Span<double> levels, Span<double> smoothness, double share)
+    public void Set(int place, Span<double> levels, Span<double> smoothness, double share)
     {
         levels.Sort(smoothness);
         Span<int> ends = stackalloc int[Most];
         ends = ends[..Group(levels, ends)];
-        double lowest = ends.IsEmpty ? double.MaxValue : Mean(levels[..ends[0]]);
-        shapes.Add((lowest, terraces.Count, ends.Length));
-        int from = 0;
-        foreach (int to in ends)
+        Grow(ends.Length);
+        double lowest = Bases[place] = Mean(levels[..ends[0]]);
+        for (int k = 0, from = 0, at = place; k < ends.Length; from = ends[k++], at += Stride)
         {
-            double width = share * (to - from);
-            terraces.Add(new((float)(Mean(levels[from..to]) - lowest), (float)width, (float)(width * Mean(smoothness[from..to]))));
-            from = to;
+            double width = share * (ends[k] - from);
+            terraces[at + Height * room] = (float)(Mean(levels[from..ends[k]]) - lowest);
+            terraces[at + Share * room] = (float)width;
+            if (parts > Ease)
+                terraces[at + Ease * room] = (float)(width * Mean(smoothness[from..ends[k]]));
         }
     }
 
-    /// <summary>The level of a shape's lowest terrace.</summary>
-    public double Base(int shape) => shapes[shape].Base;
+    /// <summary>Sets a shape of one terrace.</summary>
+    public void SetLevel(int place, double level, double smoothness = 0)
+    {
+        Grow(1);
+        (Bases[place], terraces[place + Share * room]) = (level, 1);
+        if (parts > Ease)
+            terraces[place + Ease * room] = (float)smoothness;
+    }
+
+    /// <summary>Some faces of other sets, each from the rank that has it.</summary>
+    public static Terraces Gathered(Team team, IReadOnlyList<(Terraces? From, int Place)> faces)
+    {
+        var all = new Terraces(faces.Count, areFaces: true);
+        all.Grow(Most);
+        foreach ((int own, (Terraces? from, int place)) in faces.Index())
+        {
+            all.Bases[own] = from?.Bases[place] ?? 0;
+            for (int row = 0; row * from?.room < from?.terraces.Length; row++)
+                all.terraces[row * all.room + own] = from!.terraces[row * from.room + place];
+        }
+        team.Merge(all.Bases.Span);
+        team.Merge<float>(all.terraces);
+        return all;
+    }
 
     /// <summary>The mean depth over a whole cell, and the share that is wet, at a height above its base.</summary>
     [MethodImpl(AggressiveInlining)]
-    public (double Mean, double Wet) Fill(int shape, double height)
+    public (V Mean, V Wet) Fill<V>(nint place, V height) where V : struct, ILanes<V>
     {
-        double mean = 0, wet = 0;
-        foreach (Terrace terrace in Of(shape))
+        V mean = 0, wet = 0;
+        for (nint at = place; at < terraces.Length; at += Stride)
         {
-            if (terrace.Height > height)
+            V depth = height - Part<V>(at, Height), share = Lanes.Unless(depth < 0, Part<V>(at, Share));
+            if (!V.Any(share > 0))
                 break;
-            mean += terrace.Share * (height - terrace.Height);
-            wet += terrace.Share;
+            mean += share * depth;
+            wet += share;
         }
         return (mean, wet);
     }
 
     /// <summary>The inverse of <see cref="Fill"/>.</summary>
     [MethodImpl(AggressiveInlining)]
-    public double HeightFor(int shape, double meanDepth)
+    public V HeightFor<V>(nint place, V meanDepth) where V : struct, ILanes<V>
     {
-        double height = 0, wet = 0, left = meanDepth;
-        foreach (Terrace terrace in Of(shape))
+        V height = 0, wet = 0, left = meanDepth;
+        for (nint at = place; at < terraces.Length; at += Stride)
         {
-            double room = wet * (terrace.Height - height);
-            if (room > left)
+            V next = Part<V>(at, Height), below = wet * (next - height), share = Lanes.Unless(below > left, Part<V>(at, Share));
+            V isReached = share > 0;
+            if (!V.Any(isReached))
                 break;
-            (height, wet, left) = (terrace.Height, wet + terrace.Share, left - room);
+            height = V.Select(isReached, next, height);
+            left -= Lanes.Where(isReached, below);
+            wet += share;
         }
-        return height + left / wet;
+        return height + Lanes.Where(wet > 0, left / wet);
     }
 
     /// <summary>The integral of the height above the base over a cell's water, for each unit of area.</summary>
-    public double Moment(int shape, double height)
+    public double Moment(int place, double height)
     {
         double moment = 0;
-        foreach (Terrace terrace in Of(shape))
-            moment += terrace.Share * Math.Max(0, height - terrace.Height) * (height + terrace.Height) / 2;
+        for (int at = place; at < terraces.Length; at += Stride)
+        {
+            double own = terraces[at + Height * room];
+            moment += terraces[at + Share * room] * Math.Max(0, height - own) * (height + own) / 2;
+        }
         return moment;
     }
 
+    /// <summary>A face's opening up to a height above its base.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Opening Under(int shape, double level)
+    public Opening<V> UpTo<V>(nint place, V height) where V : struct, ILanes<V>
     {
-        double height = level - Base(shape), area = 0, width = 0, conveyance = 0;
-        foreach (Terrace terrace in Of(shape))
+        V area = 0, width = 0, conveyance = 0;
+        for (nint at = place; at < terraces.Length; at += Stride)
         {
-            double depth = height - terrace.Height;
-            if (depth <= 0)
+            V depth = height - Part<V>(at, Height), share = Lanes.Where(depth > 0, Part<V>(at, Share));
+            if (!V.Any(share > 0))
                 break;
-            area += terrace.Share * depth;
-            width += terrace.Share;
-            conveyance += terrace.Ease * depth * depth * Lanes.InverseCubeRoot<Scalar>(depth).Value;
+            depth = V.Max(depth, 0);
+            area += share * depth;
+            width += share;
+            conveyance += Part<V>(at, Ease) * depth * depth * Lanes.InverseCubeRoot(V.Max(depth, 1e-100));
         }
         return new(area, width, conveyance);
+    }
+
+    /// <summary>One face's opening under a level.</summary>
+    public Opening<double> Under(int place, double level)
+    {
+        (Scalar area, Scalar width, Scalar conveyance) = UpTo<Scalar>(place, level - Bases[place]);
+        return new(area.Value, width.Value, conveyance.Value);
     }
 
     // Counted from the first, so that equal values have exactly their own mean.
@@ -132,9 +192,25 @@ internal sealed class Terraces
     }
 
     [MethodImpl(AggressiveInlining)]
-    private ReadOnlySpan<Terrace> Of(int shape) =>
-        System.Runtime.InteropServices.CollectionsMarshal.AsSpan(terraces).Slice(shapes[shape].First, shapes[shape].Count);
+    private V Part<V>(nint at, int part) where V : struct, ILanes<V> =>
+        V.Load(ref Unsafe.Add(ref System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(terraces), at + part * room));
 
-    // The ease is the share over Manning's n.
-    private readonly record struct Terrace(float Height, float Share, float Ease);
+    private void Grow(int count)
+    {
+        if (terraces.Length < count * Stride)
+            Array.Resize(ref terraces, count * Stride);
+    }
+}
+
+/// <summary>The shapes of a block's cells and, by axis, of their lower faces, up to a margin round it.</summary>
+internal sealed class BlockShapes(Block block)
+{
+    public const int Margin = 3;
+
+    public Terraces Cells { get; } = new(block.Length, areFaces: false);
+
+    public Terraces[] Faces { get; } = [new(block.Length, areFaces: true), new(block.Length, areFaces: true)];
+
+    /// <summary>By axis, how far a slope between two level cells lies below the higher of them.</summary>
+    public Field[] Sags { get; } = [BlockField.Zeros, BlockField.Zeros];
 }

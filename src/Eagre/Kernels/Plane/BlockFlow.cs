@@ -21,6 +21,8 @@ internal sealed class PlaneFlow(Patchwork layout)
     /// <summary>By axis.</summary>
     public BlockField[] Velocity { get; } = [new(layout, Parity.OddInX), new(layout, Parity.OddInY)];
 
+    public IShipped[] Fields => field ??= [Depth, .. Velocity];
+
     public BlockFlow this[Block block] => new(Depth[block], Velocity[Axis.X][block], Velocity[Axis.Y][block]);
 
     /// <summary>The block's flow, without making its fields.</summary>

@@ -134,13 +134,15 @@ internal static class PlaneUpdate<V> where V : struct, ILanes<V>
             V left = block.Width;
             for (nint i = row, end = row + block.Width; i < end; i += V.Count, left -= V.Count)
             {
+                V flowX = overDx * V.Abs(u[i]), flowY = overDy * V.Abs(v[i]), isInside = V.Indices < left;
+                sum += Lanes.Where(isInside, V.Select(h[i] < 0, double.NaN, h[i]) + flowX + flowY);
+                if (!V.Any(h[i] + flowX + flowY > 0))
+                    continue;
                 V fall = isLevel ? 0 : Lanes.Where(h[i] > dry, V.Max(Drying<V>.Fall(z, i, 1), Drying<V>.Fall(z, i, S)));
-                V c = V.Sqrt(g * V.Max(h[i], fall)), flowX = overDx * V.Abs(u[i]), flowY = overDy * V.Abs(v[i]);
-                V rate = V.Max(flowX + overDx * c, flowY + overDy * c), isInside = V.Indices < left;
+                V c = V.Sqrt(g * V.Max(h[i], fall)), rate = V.Max(flowX + overDx * c, flowY + overDy * c);
                 if (!takesTurns)
                     rate = V.Max(rate, flowX + flowY + WaveShare * (overDx + overDy) * c);
                 fastest = V.Max(fastest, Lanes.Where(isInside, rate));
-                sum += Lanes.Where(isInside, V.Select(h[i] < 0, double.NaN, h[i]) + flowX + flowY);
             }
         }
         return double.IsFinite(Lanes.Sum(sum)) ? Lanes.Greatest(fastest) : double.NaN;

@@ -29,13 +29,29 @@ internal sealed class Level(Patchwork layout, double dx, double dy)
 
     public int RatioY => layout.Count(Axis.Y) > 1 && (dy < 1.5 * dx || layout.Count(Axis.X) == 1) ? 2 : 1;
 
-    /// <summary>The next level, with every part made, since several blocks write into one.</summary>
+    /// <summary>What takes the blocks' parts of the next level to its ranks, and what brings them back with a margin.</summary>
+    public (Route Down, Route Up) Routes { get; private set; }
+
+    /// <summary>The next level. Each of its blocks goes to the rank of the first that writes into it.</summary>
     public Level Coarsened()
     {
         (int columns, int rows) = ((layout.Count(Axis.X) + RatioX - 1) / RatioX, (layout.Count(Axis.Y) + RatioY - 1) / RatioY);
-        var next = new Level(new(columns, rows, layout.IsPeriodic(Axis.X), layout.IsPeriodic(Axis.Y)), RatioX * dx, RatioY * dy);
-        foreach (Block block in next.Layout.Blocks)
-            _ = (next.Ground[block], next.Links[Axis.X][block], next.Links[Axis.Y][block], next.Source[block]);
+        int[] Owners(Block[] blocks) => Array.ConvertAll(blocks, block => layout.At(block.X * RatioX, block.Y * RatioY).Owner);
+        var next = new Level(new(columns, rows, layout.IsPeriodic(Axis.X), layout.IsPeriodic(Axis.Y), layout.Team, Owners), RatioX * dx, RatioY * dy);
+        Shipment Part(Block block, int margin)
+        {
+            Block coarse = next.Layout.At(block.X / RatioX, block.Y / RatioY);
+            (int x, int y) = (block.X / RatioX - coarse.X, block.Y / RatioY - coarse.Y);
+            (int width, int height) = ((block.Width + RatioX - 1) / RatioX, (block.Height + RatioY - 1) / RatioY);
+            return new(coarse, new(x - margin, x + width + margin, y - margin, y + height + margin), block.Owner, coarse.Owner);
+        }
+        Routes = (
+            new(layout.Team, layout.Blocks.Select(block => Part(block, 0))),
+            new(layout.Team, layout.Blocks.Select(block => Part(block, 2)).Select(part => part with { From = part.To, To = part.From })));
+
+        // Several threads use one coarse block, so none of them may make it.
+        foreach (Block block in layout.Own.Select(block => Part(block, 0).Block))
+            _ = (next.Ground[block], next.Links[Axis.X][block], next.Links[Axis.Y][block], next.Source[block], next.Solution[block]);
         return next;
     }
 

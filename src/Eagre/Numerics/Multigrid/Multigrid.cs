@@ -40,32 +40,39 @@ internal sealed class Multigrid
         for (depth = 0; ; depth++)
         {
             Level level = levels[depth];
-            Pass(completePass);
+            Pass(completePass, 3, level.Ground, level.Links[Axis.X], level.Links[Axis.Y]);
             float greatest = 0;
-            foreach (Block block in level.Layout.Blocks)
+            foreach (Block block in level.Layout.Own)
                 greatest = Math.Max(greatest, linkShares[block.Number]);
             used = depth + 1;
-            if (!(greatest > WeakLinks) || level.RatioX * level.RatioY == 1)
+            if (!(level.Layout.Team.Max(greatest) > WeakLinks) || level.RatioX * level.RatioY == 1)
                 return;
             if (levels.Count == used)
                 levels.Add(level.Coarsened());
             Pass(coarsenPass);
+            level.Routes.Down.Ship(levels[used].Ground, levels[used].Links[Axis.X], levels[used].Links[Axis.Y]);
         }
     }
 
     public void Cycle()
     {
         for (depth = 0; depth < used - 1; depth++)
-            Pass(descendPass);
-        for (; depth >= 0; depth--)
         {
+            Pass(descendPass, 2, levels[depth].Source);
+            levels[depth].Routes.Down.Ship(levels[depth + 1].Source);
+        }
+        Pass(ascendPass, 2, levels[depth].Source);
+        while (depth > 0)
+        {
+            Pass(pullPass, 2, levels[depth].Solution);
+            depth--;
+            levels[depth].Routes.Up.Ship(levels[depth + 1].Solution);
             Pass(ascendPass);
-            if (depth > 0)
-                Pass(pullPass);
         }
     }
 
-    private void Pass(Action<Block, int> kernel) => workers.Pass(levels[depth].Layout.Blocks, kernel);
+    private void Pass(Action<Block, int> kernel, int reach = 0, params ReadOnlySpan<IShipped> pulled) =>
+        workers.Pass(levels[depth].Layout, kernel, (reach, reach), pulled);
 
     private bool Skips(Block block) => depth == 0 && IsLeftOut[block.Number];
 

@@ -13,7 +13,7 @@ internal interface IRefinable
 /// <summary>
 /// Solves an equation by corrections from a multigrid. Most solves start from a good guess and need one or two. Those that need more go on by
 /// flexible conjugate gradients, which converge even where the multigrid is a poor likeness, as at thin walls. Sums are taken block by
-/// block in a fixed order, so the threads change no bit.
+/// block in a fixed order, so neither threads nor ranks change a bit.
 /// </summary>
 internal sealed class Refinement
 {
@@ -73,14 +73,14 @@ internal sealed class Refinement
             (double descent, double curvature) = round == 0 ? default : Total(measurePass);
             bool goesOn = curvature > 0;
             length = goesOn ? descent / curvature : 1;
-            Total(shortenPass);
+            workers.Pass(level.Layout.Own, shortenPass);
 
             goesOn &= length > LeastLength;
             multigrid.Solved = goesOn ? project : null;
             Array.Clear(sums);
             Cycle();
             turn = goesOn ? -Total(null).First / curvature : 0;
-            Total(turnPass);
+            workers.Pass(level.Layout.Own, turnPass);
         }
         return false;
     }
@@ -96,10 +96,10 @@ internal sealed class Refinement
         if (pass is not null)
         {
             Array.Clear(sums);
-            workers.Pass(level.Layout.Blocks, pass);
+            workers.Pass(level.Layout.Own, pass);
         }
         (double First, double Second) total = default;
-        foreach ((double first, double second) in sums)
+        foreach ((double first, double second) in level.Layout.Merge(sums))
             total = (total.First + first, total.Second + second);
         return total;
     }

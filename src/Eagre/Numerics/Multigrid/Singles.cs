@@ -84,13 +84,17 @@ internal readonly ref struct Singles
 }
 
 /// <summary>One single for each cell of a plane. A block's part is made when it is first asked for.</summary>
-internal sealed class BlockSingles(Patchwork layout, Parity parity)
+internal sealed class BlockSingles(Patchwork layout, Parity parity) : IShipped
 {
     private static readonly float[] Zeros = Singles.Make(Block.FullLength);
 
     private readonly float[]?[] parts = new float[]?[layout.Blocks.Length];
 
+    public int BytesInACell => sizeof(float);
+
     public float[] this[Block block] => parts[block.Number] ??= Singles.Make(block.Length);
+
+    public Span<byte> Bytes(Block block, bool make) => System.Runtime.InteropServices.MemoryMarshal.AsBytes((make ? this[block] : parts[block.Number]).AsSpan());
 
     public void Clear(Block block) => parts[block.Number].AsSpan().Clear();
 

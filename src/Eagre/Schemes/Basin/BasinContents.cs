@@ -13,9 +13,9 @@ internal readonly record struct BasinContents(BasinAmounts Held, double Internal
     [MethodImpl(AggressiveOptimization)]
     public static BasinContents Of(Region region, Block block, BasinState state)
     {
-        ((Field h, Field u, Field v), BlockTerrain terrain, Patch inside) = (state.Flow.Read(block), region.Terrains[block.Number], region.Inside(block));
+        ((Field h, Field u, Field v), BlockTerrain terrain, Patch inside) = (state.Flow.Read(block), region.Terrains[block.Number], region.Chart.Inside(block));
         (Field z, Field fade, Family family) = (terrain.X.Height, state.Fade.Read(block), region.Model.Family ?? default);
-        (Field held, Domains.Terraces? cells) = (state.Held.Read(block), region.Setup.Ground.Fine?.Cells);
+        (Field held, Domains.Terraces? cells) = (state.Held.Read(block), region.Setup.Ground.Fine?[block].Cells);
         (double halfG, double datum) = (region.Setup.Gravity / 2, region.Setup.Ground.Lowest - region.Levels[block.Number]);
         (BasinAmounts all, double inner, double steepest, double highest) = (default, 0, 0, region.Setup.Ground.Highest - region.Levels[block.Number]);
         for (int y = inside.FromY; y < inside.ToY; y++)
@@ -26,7 +26,7 @@ internal readonly record struct BasinContents(BasinAmounts Held, double Internal
                 if (z[i] > highest)
                     continue;
                 double floor = z[i] - datum, eta = h[i] + floor, volume = held[i];
-                double etaSquared = cells is null ? eta * eta : floor * (floor + 2 * volume) + 2 * cells.Moment(region.Nearest(block.X + x, block.Y + y), h[i]);
+                double etaSquared = cells is null ? eta * eta : floor * (floor + 2 * volume) + 2 * cells.Moment(i, h[i]);
                 (mass, momentumX, momentumY) = (mass + volume, momentumX + volume * u[i], momentumY + volume * v[i]);
                 energy += halfG * etaSquared + 0.5 * volume * (u[i] * u[i] + v[i] * v[i]);
                 if (h[i] <= 0)

@@ -23,7 +23,7 @@ internal sealed class BasinExtremes
     public BasinExtremes(Region region, BasinState start)
     {
         (this.region, setup, fields) = (region, region.Setup, [.. Enumerable.Range(0, 4).Select(_ => new BlockField(region.Layout))]);
-        foreach (Block block in region.Layout.Blocks.Where(block => !start.IsDry[block.Number]))
+        foreach (Block block in region.Layout.Own.Where(block => !start.IsDry[block.Number]))
         {
             start.Seen[block].Span.CopyTo(fields[0][block].Span);
             if (setup.Options.ArrivalHeight > 0)
@@ -43,12 +43,15 @@ internal sealed class BasinExtremes
     public void NoteDry(Block block) => fields[0].Clear(block);
 
     /// <summary>One of the four, as the user gets it, over the steps so far and a state that is not remembered.</summary>
-    public BasinField View(ExtremeKind kind, BasinState now, double time) => new(setup.Basin, (row, values) =>
+    public BasinField View(ExtremeKind kind, BasinState now, double time) => new(region.Chart, (row, values) =>
     {
+        values.Clear();
         int line = row + region.Offset(Axis.Y);
         foreach (Block block in region.Layout.Along(line))
         {
-            (int y, Patch inside) = (line - block.Y, region.Inside(block));
+            if (!block.IsOwn)
+                continue;
+            (int y, Patch inside) = (line - block.Y, region.Chart.Inside(block));
             for (int k = 0; k < 4; k++)
                 fields[k].Read(block).Span.Slice(Block.Place(Axis.X, 0, y), block.Width).CopyTo(copies[k].Span);
             Widen<Lanes128>(block, y, now, time, copies, 0);

@@ -87,16 +87,19 @@ internal sealed class BasinPressure<V, TFourth> : IBasinPressure, IRefinable, IM
     public bool Solve(PressureTask task, bool hasNewRows)
     {
         this.task = task;
-        workers.Pass(region.Layout.Blocks, assemblePass);
+        workers.Pass(region.Layout, assemblePass, Block.AllRound, task.Flow.Fields);
         if (hasNewRows)
         {
-            workers.Pass(region.Layout.Blocks, rowsPass);
+            workers.Pass(region.Layout, rowsPass, (1, 1), compliance);
             Multigrid.Prepare();
         }
         if (refinement.Solve())
             return true;
-        return Array.TrueForAll(sizes, size => double.IsFinite(size.Residual)) ? throw Failure() : false;
+        return double.IsFinite(GreatestSizes().Residual) ? throw Failure() : false;
     }
+
+    /// <summary>A pass whose kernel pulls the pressure's halo, as <see cref="FindExtra"/> does.</summary>
+    public void Pass(Action<Block, int> kernel) => workers.Pass(region.Layout, kernel, (Reach, Reach), task.Pressure);
 
     /// <summary>After a solve, leaves a block's forces beyond gravity's in a worker's work space, and returns that.</summary>
     public PlanePressureWork FindExtra(Block block, int worker, int margin)
@@ -118,10 +121,8 @@ internal sealed class BasinPressure<V, TFourth> : IBasinPressure, IRefinable, IM
 
     double IRefinable.FindResidual()
     {
-        workers.Pass(region.Layout.Blocks, residualPass);
-        ResidualSizes all = default;
-        foreach (ResidualSizes size in sizes)
-            all = all.With(size);
+        Pass(residualPass);
+        ResidualSizes all = GreatestSizes();
 
         // An even acceleration has no divergence, and still water has only rounding.
         (double cell, double depth) = (region.Basin.CellSize, region.Setup.DepthScale);
@@ -131,6 +132,16 @@ internal sealed class BasinPressure<V, TFourth> : IBasinPressure, IRefinable, IM
     }
 
     void IRefinable.Correct(Block block, float[] correction, double factor) => Singles.AddTo(block.Cells(), correction, factor * pressureUnit, task.Pressure[block]);
+
+    private ResidualSizes GreatestSizes()
+    {
+        ResidualSizes own = default;
+        foreach (Block block in region.Layout.Own)
+            own = own.With(sizes[block.Number]);
+        Span<double> all = [own.Residual, own.Divergence, own.Flux, own.Bend];
+        region.Team.Max(all);
+        return new(all[0], all[1], all[2], all[3]);
+    }
 
     private PressureRows RowsOf(Block block)
     {
@@ -215,11 +226,12 @@ internal sealed class BasinPressure<V, TFourth> : IBasinPressure, IRefinable, IM
 
     private BreakdownException Failure()
     {
+        region.Layout.Merge(sizes);
         Block block = region.Layout.Blocks.MaxBy(block => sizes[block.Number].Residual)!;
         float[] residual = Multigrid.Finest.Source[block];
-        (int x, int y) = Enumerable.Range(0, block.Width * block.Height).Select(cell => (X: cell % block.Width, Y: cell / block.Width))
-            .MaxBy(cell => Math.Abs(residual[Block.Place(Axis.X, cell.X, cell.Y)]));
-        return new(task.Time, region.SpotOf(block.X + x, block.Y + y),
+        int cell = Enumerable.Range(0, block.Width * block.Height).MaxBy(cell => Math.Abs(residual[Block.Place(Axis.X, cell % block.Width, cell / block.Width)]));
+        (int y, int x) = Math.DivRem((int)region.Team.Max(block.IsOwn ? cell : 0), block.Width);
+        return new(task.Time, region.Chart.SpotOf(block.X + x, block.Y + y),
             $"the extra pressure did not converge. The bed or the flow is too rough there for {region.Model}: smooth it, use larger cells, or use sv.");
     }
 }

@@ -31,6 +31,8 @@ internal readonly struct BasinProbe
         (int column, int row) = ((int)Math.Floor(x) + region.Offset(Axis.X), (int)Math.Floor(y) + region.Offset(Axis.Y));
         (this.region, block, alongX, alongY) = (region, region.Layout.At(Math.Max(column, 0), Math.Max(row, 0)), x - Math.Floor(x), y - Math.Floor(y));
         (terrain, corner) = (region.Terrains[block.Number], Block.Place(Axis.X, column - block.X, row - block.Y));
+        if (!block.IsOwn)
+            return;
 
         // The nearest cell; but beside a cliff, the one on whose level the gauge stands. On a face it is the upper one, as in a GIS.
         (double level, double best) = (region.Basin.Bed?.Invoke(at.X, at.Y) - region.Levels[block.Number] ?? 0, double.PositiveInfinity);
@@ -42,12 +44,14 @@ internal readonly struct BasinProbe
             (own, best) = distance <= best ? (place, distance) : (own, best);
         }
         if (region.Setup.Ground.Fine is not null)
-            (own, fineBed) = (Block.Place(Axis.X, owner % region.Basin.X.Cells - block.X, owner / region.Basin.X.Cells - block.Y), level);
+            (own, fineBed) = (Block.Place(Axis.X, Near(Axis.X, owner % region.Basin.X.Cells, column), Near(Axis.Y, owner / region.Basin.X.Cells, row)), level);
     }
 
     /// <summary>The reading at a share of the way through a step of a given length; at a share of 0 the later state is not read.</summary>
     public BasinReading Read(BasinState before, BasinState after, double share, double dt)
     {
+        if (!block.IsOwn)
+            return default;
         after = share == 0 ? before : after;
         bool isSmooth = region.Model.IsDispersive && IsSmooth(before) && IsSmooth(after);
         BasinReading line = BasinReading.Between(isSmooth ? Cubic(before) : Linear(before), isSmooth ? Cubic(after) : Linear(after), share);
@@ -66,6 +70,10 @@ internal readonly struct BasinProbe
     // Lagrange's cubic is the line through the inner two, moved away from that through the outer two.
     private static BasinReading Cubic(BasinReading a, BasinReading b, BasinReading c, BasinReading d, double along) =>
         BasinReading.Between(BasinReading.Between(b, c, along), BasinReading.Between(a, d, (along + 1) / 3), -along * (1 - along) / 2);
+
+    // A cell's place in the block. Across a periodic seam, it is that of its image near another cell.
+    private int Near(int axis, int cell, int other) =>
+        (Math.Abs(cell - other) > 2 ? cell - Math.Sign(cell - other) * region.Layout.Count(axis) : cell) - block.First(axis);
 
     private BasinReading Cell(BasinState state, int i)
     {

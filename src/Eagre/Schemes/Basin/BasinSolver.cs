@@ -20,11 +20,14 @@ internal abstract class BasinSolver(BasinSetup setup) : Marcher(setup.StartTime)
     /// <summary>The extra pressure of the state that has just been shown, as the manual defines it.</summary>
     public abstract BasinField ShowPressure(BasinState state, double time);
 
-    public abstract BasinContents Measure(BasinState state);
+    /// <summary>Something that is found for each block by its own rank's threads, and given to all.</summary>
+    public abstract T[] ByBlock<T>(Func<Block, T> find) where T : unmanaged;
+
+    public BasinContents Measure(BasinState state) => ByBlock(block => BasinContents.Of(Region, block, state)).Aggregate((all, each) => all.With(each));
 
     /// <summary>Lets the extremes take in the last step.</summary>
     public abstract void WidenExtremes();
 
-    /// <summary>The flow at a gauge, at the present time or within the prepared step.</summary>
+    /// <summary>The flow at a gauge, at the present time or within the prepared step; zeros if another rank has it.</summary>
     public abstract BasinReading Read(in BasinProbe probe, double time);
 }

@@ -10,17 +10,22 @@ internal sealed class BasinState
     private readonly Patchwork layout;
     private readonly BlockField[] kept;
     private readonly bool[] hasSwitchHalo;
+    private readonly bool isStaggered;
 
     public BasinState(Region region)
     {
-        layout = region.Layout;
-        (Flow, Push, Ledger) = (new(layout), [new(layout, Parity.OddInX), new(layout, Parity.OddInY)], new(region.Sections.Count));
+        (layout, isStaggered) = (region.Layout, region.Setup.IsStaggered);
+        (Flow, Push, Ledger) = (new(layout), [new(layout, Parity.OddInX), new(layout, Parity.OddInY)], new(region));
         (Fade, Viscosity, BreakerAge) = (new(layout), new(layout), new(layout));
         (Pressure, Trend, BroughtAlongY) = (new(layout), new(layout), new(layout));
         Seen = region.Model.SurfaceCorrection > 0 ? new(layout) : Flow.Depth;
         kept = [Flow.Depth, .. Flow.Velocity, .. Push, Fade, Viscosity, BreakerAge, Pressure, Trend, BroughtAlongY];
         Held = region.Setup.Ground.Fine is null ? Flow.Depth : new(layout);
         kept = Held == Flow.Depth ? kept : [Held, .. kept];
+
+        Switches = region.Model.Breaking ? [Fade, Viscosity, BreakerAge] : region.Model.Family?.A > 0 ? [Fade, Viscosity] : [];
+        bool hasPush = isStaggered || region.Model is { HasExtraPressure: true, IsDispersive: false };
+        WithHalos = [.. Flow.Fields.Append(Held).Distinct(), .. hasPush ? Push : [], .. Switches];
 
         int blocks = layout.Blocks.Length;
         (IsClear, IsDry, IsSwitched, hasSwitchHalo) = (new bool[blocks], new bool[blocks], new bool[blocks], new bool[blocks]);
@@ -52,6 +57,12 @@ internal sealed class BasinState
 
     public BasinLedger Ledger { get; }
 
+    /// <summary>Those of the fade, the viscosity and the breaker age that the model uses.</summary>
+    public IShipped[] Switches { get; }
+
+    /// <summary>The fields whose halos a step needs.</summary>
+    public IShipped[] WithHalos { get; }
+
     /// <summary>By block, true if all its own cells are known to hold zeros.</summary>
     public bool[] IsClear { get; }
 
@@ -79,7 +90,7 @@ internal sealed class BasinState
     {
         bool isNear = false;
         foreach (HaloPiece piece in block.Pieces)
-            isNear |= IsSwitched[piece.Source.Number];
+            isNear |= IsSwitched[piece.Source.Number] || !piece.Source.IsOwn;
         if (!isNear && !hasSwitchHalo[block.Number])
             return;
         hasSwitchHalo[block.Number] = isNear;
@@ -91,9 +102,9 @@ internal sealed class BasinState
     /// <summary>Copies all but the flow from another state.</summary>
     public void TakeMemoryOf(BasinState other)
     {
-        foreach (Block block in layout.Blocks)
+        foreach (Block block in isStaggered ? [] : layout.Own)
         {
-            foreach ((BlockField own, BlockField others) in kept.Zip(other.kept).Skip(Held == Flow.Depth ? 3 : kept.Length).Where(pair => !pair.Second.Read(block).IsUniform))
+            foreach ((BlockField own, BlockField others) in kept.Zip(other.kept).Skip(3).Where(pair => !pair.Second.Read(block).IsUniform))
                 others[block].Span.CopyTo(own[block].Span);
         }
         other.IsSwitched.CopyTo(IsSwitched, 0);
@@ -112,7 +123,7 @@ internal sealed class BasinState
         Array.Clear(IsClear);
         Array.Clear(IsDry);
         Array.Fill(hasSwitchHalo, true);
-        foreach (Block block in layout.Blocks)
+        foreach (Block block in layout.Own)
             IsSwitched[block.Number] = SwitchesOf(block) is not { Fade.IsUniform: true, Viscosity.IsUniform: true, BreakerAge.IsUniform: true };
     }
 }

@@ -33,13 +33,14 @@ internal sealed class BasinSurface<V>(Region region, Workers workers, Bench[] be
     public void Invert(BasinState state, BlockField wanted, Multigrid multigrid)
     {
         const int MostRounds = 40;
-        Block[] wet = Array.FindAll(region.Layout.Blocks, block => !state.IsDry[block.Number]);
+        Block[] wet = Array.FindAll(region.Layout.Own, block => !state.IsDry[block.Number]);
         double[] gaps = new double[region.Layout.Blocks.Length];
         foreach (Block block in wet)
             state.Flow.Depth[block].Span.CopyTo(wanted[block].Span);
         multigrid.Solved = block => gaps[block.Number] = Correct(block, state.Flow.Depth[block], wanted[block], multigrid.Finest.Solution[block]);
-        for (int round = 0; round < MostRounds && (round == 0 || gaps.Max() > 1e-14); round++)
+        for (int round = 0; round < MostRounds && (round == 0 || region.Team.Max(gaps.Max()) > 1e-14); round++)
         {
+            region.Layout.Halos().Ship(state.Flow.Fields);
             workers.Pass(wet, (block, worker) =>
             {
                 region.FillGhosts(block, state.Flow);

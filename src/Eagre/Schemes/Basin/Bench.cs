@@ -42,9 +42,6 @@ internal interface IBasinStepper
     /// <summary>Null for a model without an extra pressure.</summary>
     IBasinPressure? Pressure { get; }
 
-    /// <summary>By block, the momentum that the last step clipped in cells that were running dry.</summary>
-    double[] Clipped { get; }
-
     /// <summary>Fills the new state but for its halos, and enters what crossed the sides in its ledger. False if the flow was no longer finite.</summary>
     bool Advance(BasinStep step);
 }

@@ -18,10 +18,8 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
     private readonly Finisher<V> finisher;
     private readonly CrossDamping<V>? damping;
     private readonly SimulationWarning? stiffBed;
-    private readonly BasinContents[] contents;
-    private readonly Action<Block, int> measurePass;
     private readonly double courant;
-    private BasinState current, next, measured;
+    private BasinState current, next;
     private double dt;
     private double[]? depths;
 
@@ -34,17 +32,16 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
 
     public BlockSolver(BasinSetup setup, double courant) : base(setup)
     {
-        (this.setup, this.courant, blocks) = (setup, courant, Region.Layout.Blocks);
-        workers = new(Math.Min(setup.Threads, blocks.Length));
+        (this.setup, this.courant, blocks) = (setup, courant, Region.Layout.Own);
+        workers = new(Math.Clamp(blocks.Length, 1, setup.Threads));
         Bench[] benches = [.. Enumerable.Range(0, workers.Count).Select(_ => new Bench(Region))];
         var layers = new MatchedLayers(Region, workers.Count);
-        stepper = setup.Ground.Fine is not null ? new SubgridStepper(Region, workers)
+        stepper = setup.IsStaggered ? new StaggeredStepper<V>(Region, workers)
             : setup.Model.IsDispersive ? new StagedStepper<V>(Region, workers, benches, layers)
             : new SplitStepper<V>(Region, workers, benches, () => Steps);
         finisher = new(Region, workers, benches, layers);
         damping = setup.Model.Family?.B > 0 ? new(Region, workers, benches) : null;
-        (current, next, contents) = (new(Region), new(Region), new BasinContents[blocks.Length]);
-        (measured, measurePass) = (current, (block, _) => contents[block.Number] = BasinContents.Of(Region, block, measured!));
+        (current, next) = (new(Region), new(Region));
 
         TakeStart();
         double rate = Prime();
@@ -52,7 +49,7 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
         (Extremes, rateScale, dt) = (new(Region, current), Math.Max(rate, 1 / setup.CrossingTime), StableStep(rate));
     }
 
-    public override string Shape => Invariant($"{(setup.Ground.Fine is null ? "finite-volume" : "subgrid")} {Region.Layout.Count(Axis.X)} {Region.Layout.Count(Axis.Y)}");
+    public override string Shape => Invariant($"{(setup.Ground.Fine is not null ? "subgrid" : setup.IsStaggered ? "staggered" : "finite-volume")} {Region.Layout.Count(Axis.X)} {Region.Layout.Count(Axis.Y)}");
 
     public override BasinExtremes Extremes { get; }
 
@@ -101,7 +98,7 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
     public override BasinField ShowPressure(BasinState state, double time)
     {
         if (stepper.Pressure is not { } pressure)
-            return new(setup.Basin, (_, values) => values.Clear());
+            return new(Region.Chart, (_, values) => values.Clear());
         prepared = null;
         Region.PrepareSides(time);
         foreach (Block block in blocks)
@@ -118,14 +115,11 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
         return Region.View(next.Pressure);
     }
 
-    public override BasinContents Measure(BasinState state)
+    public override T[] ByBlock<T>(Func<Block, T> find)
     {
-        measured = state;
-        workers.Pass(blocks, measurePass);
-        BasinContents all = default;
-        foreach (BasinContents each in contents)
-            all = all.With(each);
-        return all;
+        var found = new T[Region.Layout.Blocks.Length];
+        workers.Pass(blocks, (block, _) => found[block.Number] = find(block));
+        return Region.Layout.Merge(found);
     }
 
     public override void WidenExtremes() =>
@@ -137,19 +131,27 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
 
     public override ReadOnlySpan<double> Depths()
     {
-        (int columns, depths) = (setup.Basin.X.Cells, depths ?? new double[setup.Basin.Cells]);
+        Span<double> rest = depths ??= new double[Region.Chart.OwnCells.Count()];
         for (int row = 0; row < setup.Basin.Y.Cells; row++)
-            current.Seen.CopyRow(row + Region.Offset(Axis.Y), Region.Offset(Axis.X), depths.AsSpan(row * columns, columns));
+        {
+            foreach ((int from, int to) in Region.Chart.OwnParts(row))
+            {
+                current.Seen.CopyRow(row + Region.Offset(Axis.Y), from + Region.Offset(Axis.X), rest[..(to - from)]);
+                rest = rest[(to - from)..];
+            }
+        }
         return depths;
     }
 
+    public override void TransferByCell<T>(Archive archive, Span<T> items, int inACell) => archive.Transfer(items, inACell, Region.Chart);
+
     public override IEnumerable<SimulationWarning> Warnings(double time)
     {
-        BasinLedger ledger = current.Ledger;
+        Tally ledger = current.Ledger.Total();
         if (stiffBed is not null)
             yield return stiffBed;
-        if (ledger.UndrawnMass > 1e-9 * Math.Abs(ledger.Entered.Mass) + 1e-9 * Math.Pow(setup.Basin.CellSize, 3))
-            yield return EndWarnings.Undrawn("basin", ledger.UndrawnMass, time, Region.Stretches.OfType<FlowStretch>().Last().Spot);
+        if (ledger.Undrawn > 1e-9 * Math.Abs(ledger.Entered.Mass) + 1e-9 * Math.Pow(setup.Basin.CellSize, 3))
+            yield return EndWarnings.Undrawn("basin", ledger.Undrawn, time, Region.Stretches.OfType<FlowStretch>().Last().Spot);
         foreach (SimulationWarning warning in Region.Stretches.SelectMany(stretch => stretch.Warnings(time)))
             yield return warning;
     }
@@ -172,21 +174,20 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
     // A layer starts with the water of the side's cells.
     private void TakeStart()
     {
-        (int columns, int rows) = (Region.Layout.Count(Axis.X), Region.Layout.Count(Axis.Y));
-        (double[] h, double[] u, double[] v) = (new double[columns], new double[columns], new double[columns]);
-        for (int row = 0; row < rows; row++)
+        foreach (Block block in blocks)
         {
-            for (int column = 0; column < columns; column++)
-                (h[column], u[column], v[column]) = Region.IsSolid(column, row) ? default : setup.WaterAt(Region.Nearest(column, row));
-            current.Flow.Depth.SetRow(row, h);
-            current.Flow.Velocity[Axis.X].SetRow(row, u);
-            current.Flow.Velocity[Axis.Y].SetRow(row, v);
+            foreach (nint index in block.Cells().By(1))
+            {
+                (int column, int row, int i) = (block.X + (int)index % Block.Stride, block.Y + (int)index / Block.Stride, Block.Origin + (int)index);
+                if (!Region.IsSolid(column, row) && setup.WaterAt(Region.Chart.Nearest(column, row)) is { H: > 0 } water && current.Flow[block] is var flow)
+                    (flow.Depth[i], flow.U[i], flow.V[i]) = water;
+            }
         }
         setup.ReleaseStart();
         Garbage.GiveBack(setup.Basin.Cells);
         finisher.Close(current);
-        if (setup.Ground.Fine is not null)
-            SubgridStepper.Begin(Region, current);
+        if (setup.IsStaggered)
+            StaggeredStepper<V>.Begin(Region, current);
         foreach (Stretch stretch in Region.Stretches)
             stretch.Begin(current.Flow);
         if (finisher.Surface is { } surface)
@@ -225,13 +226,14 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
         if (!stepper.Advance(step))
             return double.NaN;
         double slowing = damping?.Apply(step, length > 0 ? length / dt : 0) ?? 1;
-        foreach (double clipped in stepper.Clipped)
-            next.Ledger.ClippedMomentum += clipped;
-        suppliedRate = 0;
+        double supplied = 0;
         foreach (Side side in Region.Sides)
-            suppliedRate = Math.Max(suppliedRate, side.FastestRate());
+            supplied = Math.Max(supplied, side.FastestRate());
         finisher.Force(next, Time, length);
-        return slowing * Math.Max(finisher.Close(next), suppliedRate);
+        Span<double> rates = [finisher.Close(next), supplied];
+        Region.Team.Max(rates);
+        suppliedRate = rates[1];
+        return slowing * Math.Max(rates[0], suppliedRate);
     }
 
     // The manual's P is this one less M·∇z.
@@ -256,18 +258,17 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
 
     private BreakdownException Breakdown()
     {
-        (Spot worst, double fastest, double depth) = (default, 0, 0);
-        for (int row = 0; row < Region.Layout.Count(Axis.Y) && !double.IsNaN(fastest); row++)
+        (double fastest, long cell) = (0, 0);
+        foreach (int own in Region.Chart.OwnCells.TakeWhile(_ => !double.IsNaN(fastest)))
         {
-            for (int column = 0; column < Region.Layout.Count(Axis.X) && !double.IsNaN(fastest); column++)
-            {
-                double speed = double.Hypot(next.Flow.Velocity[Axis.X][column, row], next.Flow.Velocity[Axis.Y][column, row]);
-                speed += setup.Model.WaveSpeed(next.Flow.Depth[column, row]);
-                if (!(speed <= fastest))
-                    (worst, fastest, depth) = (Region.SpotOf(column, row), speed, current.Flow.Depth[column, row]);
-            }
+            (Block block, int i) = Region.Chart.Find(own);
+            BlockFlow flow = next.Flow.Read(block);
+            double speed = double.Hypot(flow.U[i], flow.V[i]) + setup.Model.WaveSpeed(flow.Depth[i]);
+            (fastest, cell) = speed <= fastest ? (fastest, cell) : (speed, own);
         }
-        return new(Time, worst, depth < 1e-3 * setup.DepthScale && setup.Model.Family is null
+        int worst = (int)Region.Team.Greatest(fastest, cell).Place;
+        double depth = Region.Team.Max(Region.Chart.Find(worst) is ({ IsOwn: true } at, int place) ? current.Flow.Depth.Read(at)[place] : 0);
+        return new(Time, setup.Basin.Centre(worst), depth < 1e-3 * setup.DepthScale && setup.Model.Family is null
             ? $"the basin ran dry, which {setup.Model} cannot do. Use rsv or sv."
             : "the flow grew without bound. Try a smoother start or a smaller Courant number.");
     }

@@ -46,14 +46,15 @@ internal sealed class CrossDamping<V> where V : struct, ILanes<V>
     public double Apply(BasinStep step, double shareOfStep)
     {
         (this.step, this.shareOfStep, sweep) = (step, shareOfStep, 0);
-        workers.Pass(region.Layout.Blocks, needPass);
+        workers.Pass(region.Layout.Own, needPass);
         double need = 0;
         foreach (double each in needs)
             need = Math.Max(need, each);
+        need = region.Team.Max(need);
         for (; sweep < Math.Min(need, MostSweeps) && shareOfStep > 0; sweep++)
         {
-            workers.Pass(region.Layout.Blocks, pullPass);
-            workers.Pass(region.Layout.Blocks, sweepPass);
+            workers.Pass(region.Layout, pullPass, Block.AllRound, step.To.WithHalos);
+            workers.Pass(region.Layout.Own, sweepPass);
         }
         return Math.Clamp(Math.Sqrt(need / (SweepsForEachB * SlowingFrom)), 1, MostSlowing);
     }
@@ -62,15 +63,16 @@ internal sealed class CrossDamping<V> where V : struct, ILanes<V>
     public SimulationWarning? Check(BasinState start)
     {
         (BasinGround ground, Family family, double size) = (region.Setup.Ground, region.Model.Family!.Value, region.Basin.CellSize);
-        (double greatest, int worst) = (0, 0);
-        for (int cell = 0; cell < ground.Levels.Length && !ground.IsFlat; cell++)
+        (double greatest, long worst) = (0, 0);
+        foreach (int cell in ground.IsFlat ? [] : region.Chart.OwnCells)
         {
-            ((Block block, int place), double fall) = (region.Find(cell), ground.Fall(cell));
+            ((Block block, int place), double fall) = (region.Chart.Find(cell), ground.Fall(cell));
             double stiffness = family.B * Math.Abs(1 - family.Sigma) * (1 - start.Fade.Read(block)[place]) * start.Flow.Depth.Read(block)[place];
             (greatest, worst) = stiffness * fall > greatest ? (stiffness * fall, cell) : (greatest, worst);
         }
+        (greatest, worst) = region.Team.Greatest(greatest, worst);
         double excess = greatest / (size * Math.Max(region.Spacing(Axis.X), region.Spacing(Axis.Y))) / (HasPush ? GreatestIfSplit : GreatestIfStaged);
-        Spot spot = region.Basin.Centre(worst);
+        Spot spot = region.Basin.Centre((int)worst);
         return excess <= 1 ? null : new(WarningKind.LikelyMistake, region.Setup.StartTime, spot,
             $"the cells are so fine for {region.Model} on the slope at {spot} that short waves across it can grow. Use larger cells, of {excess * size:G2} or more, or a smaller epsilon or beta2.");
     }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Eagre.Boundaries;
 using Eagre.Kernels;
 
@@ -10,7 +11,6 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
     private readonly Workers workers;
     private readonly MatchedLayers layers;
     private readonly BasinSources<V>? sources;
-    private readonly BasinAmounts[] poured;
     private readonly double[] rates;
     private readonly Action<Block, int> pourPass, relaxPass, closePass, seenPass, settlePass;
     private BasinState? state;
@@ -21,12 +21,12 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
         (this.region, this.workers, this.layers, int blocks) = (region, workers, layers, region.Layout.Blocks.Length);
         sources = region.Basin.HasSources ? new(region) : null;
         Surface = region.Model.SurfaceCorrection > 0 ? new(region, workers, benches) : null;
-        (poured, rates, pourPass, closePass) = (new BasinAmounts[blocks], new double[blocks], Pour, Close);
+        (rates, pourPass, closePass) = (new double[blocks], Pour, Close);
         relaxPass = (block, worker) => layers.Relax(block, worker, state!.Flow[block], state.BroughtAlongY[block], relaxing);
         settlePass = (block, _) =>
         {
             if (!state!.IsClear[block.Number])
-                SubgridStepper.Settle(region, block, state);
+                StaggeredStepper<V>.Settle(region, block, state);
         };
         seenPass = (block, _) =>
         {
@@ -55,22 +55,20 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
         if (sources is not null)
         {
             sources.Prepare(time, dt);
-            workers.Pass(region.Layout.Blocks, pourPass);
-            foreach (BasinAmounts each in poured)
-                to.Ledger.Entered += each;
+            workers.Pass(region.Layout.Own, pourPass);
         }
         if (IsFine)
-            workers.Pass(region.Layout.Blocks, settlePass);
+            workers.Pass(region.Layout.Own, settlePass);
         Relax(to, time + dt, dt);
     }
 
-    /// <summary>Fills a state's halos and its true depths, and finds its dry blocks. Returns its fastest rate; NaN if it is not finite.</summary>
+    /// <summary>Fills a state's halos and its true depths, and finds its dry blocks. Returns this rank's fastest rate; NaN if it is not finite.</summary>
     public double Close(BasinState whole)
     {
         state = whole;
-        workers.Pass(region.Layout.Blocks, closePass);
+        workers.Pass(region.Layout, closePass, Block.AllRound, whole.WithHalos);
         if (Surface is not null)
-            workers.Pass(region.Layout.Blocks, seenPass);
+            workers.Pass(region.Layout, seenPass, Block.AllRound, whole.Seen);
         double fastest = 0;
         foreach (double rate in rates)
             fastest = Math.Max(fastest, rate);
@@ -81,7 +79,7 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
     {
         for (int row = 0; row < block.Height + 2 * Block.Halo && !depths.IsUniform; row++)
         {
-            if (depths.Span.Slice(row * Block.Stride, block.Width + 2 * Block.Halo).ContainsAnyExcept(0.0))
+            if (MemoryMarshal.Cast<double, long>(depths.Span.Slice(row * Block.Stride, block.Width + 2 * Block.Halo)).ContainsAnyExcept(0))
                 return true;
         }
         return false;
@@ -89,7 +87,7 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
 
     private void Relax(BasinState to, double time, double? dt)
     {
-        if (layers.Blocks.Length == 0)
+        if (!layers.Exist)
             return;
         (state, relaxing) = (to, dt);
         layers.MoveTo(time);
@@ -99,7 +97,8 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
     private void Pour(Block block, int worker)
     {
         state!.IsClear[block.Number] &= !sources!.Feeds(block);
-        poured[block.Number] = state.IsClear[block.Number] ? default : sources.Apply(block, state.Flow[block] with { Depth = state.Held[block] });
+        if (!state.IsClear[block.Number])
+            state.Ledger.ByBlock[block.Number] += new Tally(sources.Apply(block, state.Flow[block] with { Depth = state.Held[block] }));
     }
 
     private void Close(Block block, int worker)
@@ -121,8 +120,10 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
             return;
         }
         own.PullSwitches(block);
-        foreach (BlockField field in IsFine ? [own.Held, .. own.Push] : (ReadOnlySpan<BlockField>)[])
-            field.Pull(block);
+        if (IsFine)
+            own.Held.Pull(block);
+        foreach (BlockField faces in region.Setup.IsStaggered ? own.Push : [])
+            faces.Pull(block);
         for (int axis = 0; axis < 2 && region.Model is { HasExtraPressure: true, IsDispersive: false }; axis++)
         {
             own.Push[axis].Pull(block);
@@ -130,6 +131,6 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
                 side.ExtendPush(block, own.Push[axis][block]);
         }
         Surface?.Show(block, worker, own);
-        rates[number] = PlaneUpdate<V>.FastestRate(block, own.Flow[block], region.Terrains[number], region.Model.SpeedFactor, takesTurns: !region.Model.IsDispersive && !IsFine);
+        rates[number] = PlaneUpdate<V>.FastestRate(block, own.Flow[block], region.Terrains[number], region.Model.SpeedFactor, takesTurns: !region.Model.IsDispersive && !region.Setup.IsStaggered);
     }
 }

@@ -24,36 +24,33 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
     public SplitStepper(Region region, Workers workers, Bench[] benches, Func<long> stepsTaken)
     {
         (this.region, this.workers, this.benches, this.stepsTaken) = (region, workers, benches, stepsTaken);
-        (middle, water, Clipped) = (new(region.Layout), new(region.Setup.Gravity), new double[region.Layout.Blocks.Length]);
+        (middle, water) = (new(region.Layout), new(region.Setup.Gravity));
         pressure = region.Model.HasExtraPressure ? new(region, workers, benches) : null;
         (firstPass, turnPass, secondPass, pushPass) = (First, Turn, Second, Push);
     }
 
     public IBasinPressure? Pressure => pressure;
 
-    public double[] Clipped { get; }
-
     public bool Advance(BasinStep step)
     {
-        (this.step, firstAxis, Block[] blocks) = (step, (int)(stepsTaken() % 2), region.Layout.Blocks);
+        (this.step, firstAxis, Block[] blocks) = (step, (int)(stepsTaken() % 2), region.Layout.Own);
         region.PrepareSides(step.Time + step.Dt / 2);
         workers.Pass(blocks, firstPass);
-        workers.Pass(blocks, turnPass);
+        workers.Pass(region.Layout, turnPass, firstAxis == Axis.X ? (0, Block.Halo) : (Block.Halo, 0), step.To.Flow.Fields);
         workers.Pass(blocks, secondPass);
         if (pressure is not null)
         {
             var guess = new Guess(1, step.From.Pressure, step.Dt, step.From.Trend);
             if (!pressure.Solve(new(middle, step.From, step.From.IsDry, step.To.Pressure, guess, step.Time, step.Dt), hasNewRows: true))
                 return false;
-            workers.Pass(blocks, pushPass);
+            pressure.Pass(pushPass);
         }
-        step.To.Ledger.Enter(region, step.To.Pressure, step.Dt, isFirst: true);
+        step.To.Ledger.Enter(step.To.Pressure, step.Dt, isFirst: true);
         return true;
     }
 
     private void First(Block block, int worker)
     {
-        Clipped[block.Number] = 0;
         if (step.From.IsDry[block.Number])
         {
             if (!step.To.IsClear[block.Number])
@@ -188,7 +185,8 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
             CarriedFlux<V>.Divide<Off>(tile, lines.To, lines.CarriedTo, terrain.DryDepth);
             return;
         }
-        Clipped[block.Number] += region.Spacing(Axis.Across(axis)) * OneStageUpdate<V>.Transport(tile, lines.From, lines.To, terrain, step.Dt);
+        if (OneStageUpdate<V>.Transport(tile, lines.From, lines.To, terrain, step.Dt) is > 0 and double clipped)
+            step.To.Ledger.ByBlock[block.Number] += new Tally(Clipped: region.Spacing(Axis.Across(axis)) * clipped);
         CarriedFlux<V>.Divide<On>(tile, lines.To, lines.CarriedTo, terrain.DryDepth);
         foreach (Side side in sides)
             side.Seal(tile, block, line, lines.To, lines.CarriedTo);

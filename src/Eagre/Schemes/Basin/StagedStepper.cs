@@ -27,7 +27,7 @@ internal sealed class StagedStepper<V> : IBasinStepper where V : struct, ILanes<
     public StagedStepper(Region region, Workers workers, Bench[] benches, MatchedLayers layers)
     {
         (this.region, this.workers, this.benches, pressure) = (region, workers, benches, new(region, workers, benches));
-        (spare, sums, Clipped) = (new(region.Layout), [new(region.Layout), new(region.Layout)], new double[region.Layout.Blocks.Length]);
+        (spare, sums) = (new(region.Layout), [new(region.Layout), new(region.Layout)]);
         (present, next, hasLayer) = (spare, spare, Array.ConvertAll(region.Layout.Blocks, block => layers.Blocks.Contains(block)));
         (speedFactor, shortSpeedFactor) = (region.Model.SpeedFactor, region.Model.ShortSpeedFactor);
         (beginPass, switchPass, movePass) = (Begin, (block, _) => step.To.PullSwitches(block), Move);
@@ -35,24 +35,22 @@ internal sealed class StagedStepper<V> : IBasinStepper where V : struct, ILanes<
 
     public IBasinPressure? Pressure => pressure;
 
-    public double[] Clipped { get; }
-
     public bool Advance(BasinStep step)
     {
-        (this.step, present, next, Block[] blocks) = (step, step.From.Flow, spare, region.Layout.Blocks);
+        (this.step, present, next, Block[] blocks) = (step, step.From.Flow, spare, region.Layout.Own);
         workers.Pass(blocks, beginPass);
-        workers.Pass(blocks, switchPass);
+        workers.Pass(region.Layout, switchPass, Block.AllRound, step.To.Switches);
 
         // Thin water changes its rows too much within a step for the multigrid to keep them.
-        bool hasShores = Array.IndexOf(step.To.IsSwitched, true) >= 0;
+        bool hasShores = region.Team.Any(Array.IndexOf(step.To.IsSwitched, true) >= 0);
         for (int k = 0; k < Stage.All.Length; k++)
         {
             stage = Stage.All[k];
             region.PrepareSides(step.Time + stage.At * step.Dt);
             if (!pressure.Solve(new(present, step.To, step.From.IsDry, step.To.Pressure, GuessFor(k), step.Time, step.Dt), hasNewRows: stage.IsFirst || hasShores))
                 return false;
-            workers.Pass(blocks, movePass);
-            step.To.Ledger.Enter(region, step.To.Pressure, stage.Weight * step.Dt, stage.IsFirst);
+            pressure.Pass(movePass);
+            step.To.Ledger.Enter(step.To.Pressure, stage.Weight * step.Dt, stage.IsFirst);
             (present, next) = (next, next == spare ? step.To.Flow : spare);
         }
         return true;
@@ -72,7 +70,6 @@ internal sealed class StagedStepper<V> : IBasinStepper where V : struct, ILanes<
 
     private void Begin(Block block, int worker)
     {
-        Clipped[block.Number] = 0;
         if (step.From.IsDry[block.Number])
         {
             if (!step.To.IsClear[block.Number])
@@ -104,7 +101,9 @@ internal sealed class StagedStepper<V> : IBasinStepper where V : struct, ILanes<
         PlaneUpdate<V>.Gather(block, stage, step.Dt, alongX.Depth, alongY.Depth, sum.Depth, result.Depth);
         PlaneUpdate<V>.Gather(block, stage, step.Dt, alongX.U, alongY.U, sum.U, result.U);
         PlaneUpdate<V>.Gather(block, stage, step.Dt, alongX.V, alongY.V, sum.V, result.V);
-        Clipped[block.Number] = region.Basin.CellArea * PlaneUpdate<V>.Settle(block, start, flow, result, terrain.DryDepth);
+        double clipped = PlaneUpdate<V>.Settle(block, start, flow, result, terrain.DryDepth);
+        if (stage.IsLast)
+            step.To.Ledger.ByBlock[block.Number] += new Tally(Clipped: region.Basin.CellArea * clipped);
         if (terrain.HasFriction)
             PlaneUpdate<V>.Slow(block, start, result, terrain, stage.Reach * step.Dt);
         if (hasLayer[block.Number])

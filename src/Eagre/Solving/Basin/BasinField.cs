@@ -1,3 +1,5 @@
+using Eagre.Domains;
+
 namespace Eagre;
 
 /// <summary>
@@ -6,16 +8,14 @@ namespace Eagre;
 /// </summary>
 public sealed class BasinField
 {
+    private readonly Chart chart;
     private readonly RowFiller fill;
     private double[]? lastValues;
     private int lastRow = -1;
 
-    internal BasinField(Basin basin, RowFiller fill) : this(basin.X.Cells, basin.Y.Cells, fill)
-    {
-    }
+    internal BasinField(Chart chart, RowFiller fill) => (this.chart, this.fill, Columns, Rows) = (chart, fill, chart.Basin.X.Cells, chart.Basin.Y.Cells);
 
-    private BasinField(int columns, int rows, RowFiller fill) => (Columns, Rows, this.fill) = (columns, rows, fill);
-
+    /// <summary>Fills a row, with zeros for the cells of other ranks.</summary>
     internal delegate void RowFiller(int row, Span<double> values);
 
     /// <summary>The cells along x.</summary>
@@ -46,6 +46,7 @@ public sealed class BasinField
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)Rows, nameof(row));
         fill(row, values[..Columns]);
+        chart.Team.Merge(values[..Columns]);
     }
 
     /// <summary>A copy to keep, row after row.</summary>
@@ -53,7 +54,7 @@ public sealed class BasinField
     {
         double[] all = new double[Columns * Rows];
         for (int row = 0; row < Rows; row++)
-            fill(row, all.AsSpan(row * Columns, Columns));
+            CopyRow(row, all.AsSpan(row * Columns, Columns));
         return all;
     }
 
@@ -66,19 +67,40 @@ public sealed class BasinField
             fill(row, values);
             greatest = Math.Max(greatest, Math.Max(values.Max(), -values.Min()));
         }
-        return greatest;
+        return chart.Team.Max(greatest);
+    }
+
+    internal void CopyOwn(int row, Span<double> values) => fill(row, values);
+
+    /// <summary>This rank's cells, in the order of their numbers.</summary>
+    internal IEnumerable<(int Cell, double Value)> Own()
+    {
+        double[] values = new double[Columns];
+        for (int row = 0; row < Rows; row++)
+        {
+            fill(row, values);
+            foreach ((int from, int to) in chart.OwnParts(row))
+            {
+                for (int column = from; column < to; column++)
+                    yield return (row * Columns + column, values[column]);
+            }
+        }
     }
 
     /// <summary>The solver's depth as a level. Where it is zero, that is the bed as the user sees it.</summary>
-    internal BasinField Above(Domains.BasinGround ground) => Select((cell, depth) => depth > 0 ? ground.ShownLevels[cell] + depth : ground.Means[cell]);
+    internal BasinField Above(BasinGround ground) => Select((cell, depth) => depth > 0 ? ground.ShownLevels[cell] + depth : ground.Means[cell]);
 
     /// <summary>The solver's depth as a cell's volume over its area.</summary>
-    internal BasinField Over(Domains.BasinGround ground) => ground.Fine is { } fine ? Select((cell, depth) => fine.Cells.Fill(cell, depth).Mean) : this;
+    internal BasinField Over(BasinGround ground) => ground.Fine is { } fine ? Select(fine.MeanDepth) : this;
 
-    private BasinField Select(Func<int, double, double> change) => new(Columns, Rows, (row, values) =>
+    /// <summary>A function of each cell's number and its value.</summary>
+    internal BasinField Select(Func<int, double, double> change) => new(chart, (row, values) =>
     {
         fill(row, values);
-        for (int column = 0; column < values.Length; column++)
-            values[column] = change(row * Columns + column, values[column]);
+        foreach ((int from, int to) in chart.OwnParts(row))
+        {
+            for (int column = from; column < to; column++)
+                values[column] = change(row * Columns + column, values[column]);
+        }
     });
 }

@@ -5,9 +5,12 @@ namespace Eagre.Solving;
 /// <summary>A run's model, basin and start, checked against each other and sampled on the cells.</summary>
 internal sealed class BasinSetup
 {
-    private (double[] Depths, Crest[] Crests)? still;
+    // Null without friction, and where that is the same in every cell.
+    private readonly CellField? mannings;
+    private (CellField Depths, Crest[] Crests)? still;
 
-    public BasinSetup(Model model, Basin basin, BasinStart start, SimulationOptions options)
+    /// <summary>The last argument gives the cells of the layer behind a side's boundary, in a depth.</summary>
+    public BasinSetup(Model model, Basin basin, BasinStart start, SimulationOptions options, Func<Boundary, SideSetup, double, int> layerCells)
     {
         (Model, Basin, Start, Options) = (model, basin, start, options);
         (StartTime, Threads) = (Require.Finite(options.StartTime, "startTime"), (int)Require.AtLeast(1, options.Threads, "threads"));
@@ -16,21 +19,31 @@ internal sealed class BasinSetup
         Footprint.Check(model, basin.X.Cells, basin.Y.Cells, options, subgrid: basin.Subgrid);
         Gravity = 2 * model.Pressure(1);
 
-        Ground = new(basin, takesFineGround: model.Family is not null && !model.HasExtraPressure && !basin.IsPeriodic(Axis.X) && !basin.IsPeriodic(Axis.Y));
+        bool mayStagger = model.Family is not null && !model.HasExtraPressure;
+        Require.That(mayStagger || options.Staggered != true, "staggered", $"only sv has a staggered step, and {model} has not. Use sv, or leave this out.");
+        CheckSides();
+        Sides = [new(basin, Axis.X, +1), new(basin, Axis.X, -1), new(basin, Axis.Y, +1), new(basin, Axis.Y, -1)];
+        Chart = Planner.Lay(this, layerCells);
+        Ground = new(Chart, takesFineGround: mayStagger && options.Staggered != false);
+        mannings = basin.Manning is null ? null : SampleFriction(basin.Manning);
         CheckBasin();
-        double[] depths = start.StillDepths(basin, Ground);
-        Crest[] crests = start.Crests(model, basin, Ground, depths);
-        (still, StrayPond) = ((depths, crests), start.StrayPond(Ground, depths));
+        IsStaggered = Ground.Fine is not null || (options.Staggered ?? (mayStagger && Roughest.Value > 0 && Ground.HasSlantingBanks()));
+
+        CellField depths = start.StillDepths(Chart, Ground);
+        Crest[] crests = start.Crests(model, Chart, Ground, depths);
+        double deepest = Team.Max(depths.Own.DefaultIfEmpty().Max());
+        (still, StrayPond) = ((depths, crests), start.StrayPond(Chart, Ground, depths, deepest));
         TallWaves = [.. crests.Where(crest => crest.Amplitude > crest.Depth).Select(crest => (crest.Amplitude, (Spot)crest.At, crest.Depth))];
-        if (model.Family is null && Array.IndexOf(depths, 0.0) is >= 0 and int dry)
+        if (model.Family is null && Team.Min(Chart.OwnCells.FirstOrDefault(cell => depths[cell] == 0, int.MaxValue)) is < int.MaxValue and double dry)
         {
             throw new SetupException("depth", Invariant(
-                $"there is no water at {(Spot)basin.Centre(dry)}, and {model} needs some everywhere. For dry land use sv, rsv, sgn, isgn, coastal or gsgn."));
+                $"there is no water at {(Spot)basin.Centre((int)dry)}, and {model} needs some everywhere. For dry land use sv, rsv, sgn, isgn, coastal or gsgn."));
         }
-        Sides = [new(this, Axis.X, +1, depths), new(this, Axis.X, -1, depths), new(this, Axis.Y, +1, depths), new(this, Axis.Y, -1, depths)];
+        foreach (SideSetup side in Sides)
+            side.Survey(this, depths);
 
         // A basin that starts dry gives no depth, so a slender share of its length stands in.
-        DepthScale = depths.Max() is > 0 and double deepest ? deepest : 1e-3 * Math.Max(basin.X.Length, basin.Y.Length);
+        DepthScale = deepest > 0 ? deepest : 1e-3 * Math.Max(basin.X.Length, basin.Y.Length);
         double speed = model.WaveSpeed(DepthScale);
         Require.That(
             DepthScale is > 1e-15 and < 1e15 && speed is > 1e-15 and < 1e15 && basin.CellSize is > 1e-15 and < 1e15,
@@ -52,7 +65,17 @@ internal sealed class BasinSetup
 
     public double Gravity { get; }
 
+    public Team Team => Options.Team;
+
+    public Chart Chart { get; }
+
     public BasinGround Ground { get; }
+
+    /// <summary>See <see cref="SimulationOptions.Staggered"/>.</summary>
+    public bool IsStaggered { get; }
+
+    /// <summary>Whether Manning's n differs from cell to cell.</summary>
+    public bool HasUnevenFriction => mannings is not null;
 
     /// <summary>West, east, south and north.</summary>
     public SideSetup[] Sides { get; }
@@ -85,12 +108,12 @@ internal sealed class BasinSetup
     /// <summary>The depth up to which a cell holds only a film, which does not count as wet in any result.</summary>
     public double Film(int cell) => LevelFilm + Setup.FilmShare * Ground.Fall(cell);
 
-    public double Manning(int cell) => Basin.Manning is null || Ground.IsWall(cell) ? 0 : Basin.Evaluate(Basin.Manning, Basin.Centre(cell), "manning");
+    public double Manning(int cell) => mannings?[cell] ?? Roughest.Value;
 
     /// <summary>The water in a cell at the start.</summary>
     public (double H, double U, double V) WaterAt(int cell)
     {
-        (double[] depths, Crest[] crests) = still ?? throw new InvalidOperationException("The flow at the start has been taken.");
+        (CellField depths, Crest[] crests) = still ?? throw new InvalidOperationException("The flow at the start has been taken.");
         double h = depths[cell], u = Start.StillVelocity(Basin, Axis.X, cell, h), v = Start.StillVelocity(Basin, Axis.Y, cell, h);
         foreach (Crest crest in crests)
         {
@@ -103,19 +126,33 @@ internal sealed class BasinSetup
     /// <summary>Frees the flow at the start, once the solver has it.</summary>
     public void ReleaseStart() => still = null;
 
-    private void CheckBasin()
+    private void CheckSides()
     {
         Require.That(Basin.West is PeriodicEnd == Basin.East is PeriodicEnd, Basin.West is PeriodicEnd ? "west" : "east",
             $"only one of west and east is periodic. Make both periodic, or neither.");
         Require.That(Basin.South is PeriodicEnd == Basin.North is PeriodicEnd, Basin.South is PeriodicEnd ? "south" : "north",
             $"only one of south and north is periodic. Make both periodic, or neither.");
-        for (int cell = 0; cell < Ground.Levels.Length && Basin.Manning is not null; cell++)
+    }
+
+    private CellField? SampleFriction(Func<double, double, double> manning)
+    {
+        (double least, double greatest, int roughest) = (double.MaxValue, 0, 0);
+        var field = CellField.Of(Chart, cell =>
         {
-            double n = Manning(cell);
+            double n = Ground.IsWall(cell) ? 0 : Basin.Evaluate(manning, Basin.Centre(cell), "manning");
             if (n < 0)
                 throw new SetupException("manning", Invariant($"manning is {n:G6} at {(Spot)Basin.Centre(cell)}, but must be 0 or more."));
-            Roughest = n > Roughest.Value ? (n, Basin.Centre(cell)) : Roughest;
-        }
+            least = Ground.IsWall(cell) ? least : Math.Min(least, n);
+            (greatest, roughest) = n > greatest ? (n, cell) : (greatest, roughest);
+            return n;
+        });
+        (greatest, long at) = Team.Greatest(greatest, roughest);
+        Roughest = (greatest, Basin.Centre((int)at));
+        return Team.Min(least) < greatest ? field : null;
+    }
+
+    private void CheckBasin()
+    {
         Setup.CheckModel(Model, Ground.IsFlat, Roughest.Value > 0, Basin.Inflows.Count > 0 ? "inflows" : Basin.HasSources ? "rain" : null);
         Require.That(Options.Sections.Count == 0, "sections", $"a basin's sections are lines. Give them as SectionLines.");
         Require.AtLeast(0, Options.ArrivalHeight, "arrivalHeight");

@@ -3,14 +3,15 @@ namespace Eagre.Solving;
 /// <summary>Refuses a basin that is too large for the memory, before any of it is made.</summary>
 internal static class Footprint
 {
+    /// <summary>For each rank.</summary>
     public static double Bytes(Model model, long columns, long rows, SimulationOptions options, int subgrid = 1)
     {
         // The fields with a halo, those without one, and the statistics' running sums.
         double fields = !model.HasExtraPressure ? 12 : 35, plain = 3 + (options.StatisticsFrom is null ? 0 : 40);
 
-        // The terraces of a cell and two faces, with room for their lists to grow.
-        double terraces = Math.Min(subgrid * subgrid, Domains.Terraces.Most) + 2 * Math.Min(subgrid, Domains.Terraces.Most), fine = subgrid > 1 ? 22 + 3 * terraces : 0;
-        return 8 * (fields * Patchwork.Doubles(columns, rows) + (plain + fine) * columns * rows);
+        // A terrace has two singles in a cell, and three in each of two faces.
+        double terraces = Math.Min(subgrid * subgrid, Domains.Terraces.Most) + 3 * Math.Min(subgrid, Domains.Terraces.Most), fine = subgrid > 1 ? 14 + terraces : 0;
+        return 8 * ((fields + fine) * Patchwork.Doubles(columns, rows) + plain * columns * rows) / options.Team.Size;
     }
 
     /// <summary>Returns the bytes.</summary>
@@ -19,8 +20,8 @@ internal static class Footprint
         (double cells, double bytes, double available) = ((double)columns * rows, Bytes(model, columns, rows, options, subgrid), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
         Require.That(bytes <= available, setting,
             $"{columns} by {rows} cells of {model} need about {bytes / 1e9:G3} GB of memory, but there are {available / 1e9:G3} GB. Use larger cells or a smaller basin.");
-        Require.That(cells * (options.StatisticsFrom is null ? 1 : 12) <= Array.MaxLength, setting,
-            $"{columns} by {rows} cells are more than one process can hold. Use larger cells or a smaller basin.");
+        Require.That(cells * Math.Max(1, options.StatisticsFrom is null ? 1 : 12.0 / options.Team.Size) <= Array.MaxLength, setting,
+            $"{columns} by {rows} cells are more than a run can hold. Use larger cells or a smaller basin.");
         return bytes;
     }
 }

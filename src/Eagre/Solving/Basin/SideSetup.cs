@@ -5,13 +5,12 @@ namespace Eagre.Solving;
 /// <summary>One side of a basin as the user has given it: its stretches on the cells, and the water along it at the start.</summary>
 internal sealed class SideSetup
 {
-    private readonly BasinSetup setup;
+    private readonly Basin basin;
 
     /// <summary>The axis is the one across the side. Inward is +1 on the west and the south.</summary>
-    public SideSetup(BasinSetup setup, int axis, int inward, double[] depths)
+    public SideSetup(Basin basin, int axis, int inward)
     {
-        Basin basin = setup.Basin;
-        (this.setup, Normal, Inward, Along) = (setup, axis, inward, basin.Along(Axis.Across(axis)));
+        (this.basin, Normal, Inward, Along) = (basin, axis, inward, basin.Along(Axis.Across(axis)));
         (Name, Boundary boundary) = (axis, inward) switch
         {
             (Axis.X, > 0) => ("west", basin.West),
@@ -19,15 +18,12 @@ internal sealed class SideSetup
             (_, > 0) => ("south", basin.South),
             _ => ("north", basin.North),
         };
-        Depths = [.. Enumerable.Range(0, Along.Cells).Select(line => depths[Cell(line)])];
         Stretches = boundary switch
         {
             WallEnd or PeriodicEnd => [],
             StretchedSide side => [.. side.Parts.Where(part => part.Boundary is not WallEnd).Select(OnCells).OrderBy(part => part.From)],
             _ => [(0, Along.Cells, boundary)],
         };
-        for (int k = 0; k < Stretches.Length; k++)
-            Check(Stretches[k], k > 0 ? Stretches[k - 1].To : 0);
     }
 
     public string Name { get; }
@@ -40,19 +36,27 @@ internal sealed class SideSetup
     public Grid Along { get; }
 
     /// <summary>By line, before any solitary wave is added.</summary>
-    public double[] Depths { get; }
+    public double[] Depths { get; private set; } = [];
 
     /// <summary>The parts that are no wall, each from its first line up to its end.</summary>
     public (int From, int To, Boundary Boundary)[] Stretches { get; }
 
+    /// <summary>Takes the water at the start, and checks the stretches against that and the ground.</summary>
+    public void Survey(BasinSetup setup, CellField depths)
+    {
+        Depths = [.. Enumerable.Range(0, Along.Cells).Select(line => depths[Cell(line)])];
+        for (int k = 0; k < Stretches.Length; k++)
+            Check(setup, Stretches[k], k > 0 ? Stretches[k - 1].To : 0);
+    }
+
     /// <summary>The number of the cell at the end of a line.</summary>
     public int Cell(int line)
     {
-        int last = Inward > 0 ? 0 : setup.Basin.Along(Normal).Cells - 1, columns = setup.Basin.X.Cells;
+        int last = Inward > 0 ? 0 : basin.Along(Normal).Cells - 1, columns = basin.X.Cells;
         return Normal == Axis.X ? line * columns + last : last * columns + line;
     }
 
-    public Spot SpotOf(int line) => setup.Basin.Centre(Cell(line));
+    public Spot SpotOf(int line) => basin.Centre(Cell(line));
 
     /// <summary>The angle from the inward normal to a direction, towards greater x or y along the side, in radians.</summary>
     public double AngleOf(Waves waves)
@@ -73,7 +77,7 @@ internal sealed class SideSetup
         return Line(low) < Line(high) ? (Line(low), Line(high), part.Boundary!) : (middle, middle + 1, part.Boundary!);
     }
 
-    private void Check((int From, int To, Boundary Boundary) part, int endOfLast)
+    private void Check(BasinSetup setup, (int From, int To, Boundary Boundary) part, int endOfLast)
     {
         const double MostAngle = 85;
         IEnumerable<int> lines = Enumerable.Range(part.From, part.To - part.From);

@@ -4,19 +4,29 @@ using Eagre.Kernels;
 
 namespace Eagre.Schemes.Basins;
 
-/// <summary>The faces on a basin's sides, over fine ground. Each is the end of a rectangular channel with the face's wet area and width.</summary>
-internal static class SubgridSides
+/// <summary>The faces on a basin's sides, in a staggered step. Each is the end of a rectangular channel with the face's wet area and width.</summary>
+internal static class StaggeredSides
 {
-    /// <summary>Sets the fluxes through a side, once those between the cells are known.</summary>
-    public static void Impose(SubgridSheet sheet, Side side, double dt)
+    /// <summary>Gives the water that enters through a side the velocity of the next face, so that it need not gain it.</summary>
+    public static void Continue(StaggeredSheet sheet, Side side)
     {
-        (Block block, SubgridFaces faces) = (sheet.Block, sheet.Faces[side.Normal]);
-        for (int line = -1; line <= block.Count(side.Tangent) && side.Stretches.Length > 0; line++)
+        Field u = sheet.Faces[side.Normal].Velocity;
+        for (int line = -2; line < sheet.Block.Count(side.Tangent) + 2; line++)
         {
-            int own = block.First(side.Tangent) + line;
-            if ((uint)own >= (uint)side.Given.Length || side.LastCell(block, line) is not int cell || cell < -1 || cell > block.Count(side.Normal))
+            if (LastCell(sheet, side, line, margin: 2) is int cell && Block.Place(side.Normal, side.FaceOf(cell), line) is var f)
+                u[f] = u[f + side.Inward * Block.Step(side.Normal)];
+        }
+    }
+
+    /// <summary>Sets the fluxes through a side, once those between the cells are known.</summary>
+    public static void Impose(StaggeredSheet sheet, Side side, double dt)
+    {
+        (Block block, StaggeredFaces faces) = (sheet.Block, sheet.Faces[side.Normal]);
+        for (int line = -1; line <= block.Count(side.Tangent); line++)
+        {
+            if (LastCell(sheet, side, line, margin: 1) is not int cell)
                 continue;
-            int f = Block.Place(side.Normal, side.FaceOf(cell), line);
+            (int f, int own) = (Block.Place(side.Normal, side.FaceOf(cell), line), block.First(side.Tangent) + line);
             (double area, Crossing crossing) = Cross(sheet, side, line, Block.Place(side.Normal, cell, line), dt);
             (faces.NewArea[f], faces.NewFlux[f]) = (area, side.Inward * crossing.Inflow);
             if (IsOwn(block, side, cell, line))
@@ -25,29 +35,39 @@ internal static class SubgridSides
     }
 
     /// <summary>Tells the side's meter what has crossed it.</summary>
-    public static void Meter(SubgridSheet sheet, Side side)
+    public static void Meter(StaggeredSheet sheet, Side side)
     {
-        (Block block, SubgridFaces faces, double g) = (sheet.Block, sheet.Faces[side.Normal], sheet.Region.Setup.Gravity);
+        (Block block, StaggeredFaces faces, double g) = (sheet.Block, sheet.Faces[side.Normal], sheet.Region.Setup.Gravity);
         for (int line = 0; line < block.Count(side.Tangent) && side.Stretches.Length > 0; line++)
         {
             if (side.LastCell(block, line) is not int cell || !IsOwn(block, side, cell, line))
                 continue;
             (int f, int own) = (Block.Place(side.Normal, side.FaceOf(cell), line), block.First(side.Tangent) + line);
-            double mass = faces.NewFlux[f], u = faces.MeanVelocity(f, f), level = sheet.Level[Block.Place(side.Normal, cell, line)];
+            double mass = faces.NewFlux[f], u = mass / (faces.NewArea[f] + double.Epsilon), level = sheet.Level[Block.Place(side.Normal, cell, line)];
             side.Meter.Note(own, mass, mass * u + g * faces.NewArea[f] * side.Crossings[own].Edge.H / 2, u * u / 2 + g * (level - sheet.Region.Setup.Ground.Lowest));
             if (side.StretchAt(block, line) is FlowStretch)
                 side.Crossings[own] = side.Crossings[own] with { Shortfall = Math.Max(0, side.Inward * mass - side.Given[own].Discharge) };
         }
     }
 
+    // That of a line which ends at a stretch, if it lies within a margin of the block.
+    private static int? LastCell(StaggeredSheet sheet, Side side, int line, int margin)
+    {
+        (Block block, int own) = (sheet.Block, sheet.Block.First(side.Tangent) + line);
+        int cell = (side.Inward > 0 ? 0 : sheet.Region.Layout.Count(side.Normal) - 1) - block.First(side.Normal);
+        bool isLine = (uint)own < (uint)side.Given.Length || sheet.Region.Layout.IsPeriodic(side.Tangent);
+        return cell >= -margin && cell < block.Count(side.Normal) + margin && isLine && side.StretchAt(block, line) is not null ? cell : null;
+    }
+
     private static bool IsOwn(Block block, Side side, int cell, int line) => (uint)cell < (uint)block.Count(side.Normal) && (uint)line < (uint)block.Count(side.Tangent);
 
-    private static (double Area, Crossing Crossing) Cross(SubgridSheet sheet, Side side, int line, int i, double dt)
+    private static (double Area, Crossing Crossing) Cross(StaggeredSheet sheet, Side side, int line, int i, double dt)
     {
-        (int own, Stretch stretch, double g) = (sheet.Block.First(side.Tangent) + line, side.StretchAt(sheet.Block, line)!, sheet.Region.Setup.Gravity);
+        int own = sheet.Region.Layout.Image(side.Tangent, sheet.Block.First(side.Tangent) + line).Cell;
+        (Stretch stretch, double g) = (side.StretchAt(sheet.Block, line)!, sheet.Region.Setup.Gravity);
         (Outside given, bool isGivenFlow) = (side.Given[own], stretch is FlowStretch);
         double top = Math.Max(sheet.Level[i], stretch.Boundary is SurfaceEnd or OpenEnd ? given.Level + Math.Max(0, given.Wave) : double.MinValue);
-        Opening opening = side.OpeningAt(own, top);
+        Opening<double> opening = sheet.Shapes.Faces[side.Normal].Under(i + side.FaceOf(0) * Block.Step(side.Normal), top);
         if (opening.Area <= sheet.Film * opening.Width && !(isGivenFlow && given.Discharge > 0))
             return default;
 
@@ -58,7 +78,7 @@ internal static class SubgridSides
         Point face = stretch.Face.OnFace(given, inside, bed);
 
         // A small pool must not overshoot the level outside within one step.
-        double speed = Math.Sqrt(g * face.H), pool = sheet.Ground.Cells.Fill(side.Setup.Cell(own), top - sheet.Floor(i)).Wet;
+        double speed = Math.Sqrt(g * face.H), pool = sheet.Shapes.Cells.Fill<Scalar>(i, top - sheet.Shapes.Cells.Bases[i]).Wet.Value;
         double response = Math.Min(1, pool * sheet.Region.Spacing(side.Normal) / (dt * speed * width + double.Epsilon));
         double inflow = !isGivenFlow ? width * double.Lerp(inside.H * inside.U, face.H * face.U, response)
             : given.Discharge >= 0 ? side.Given[own].Discharge
@@ -67,9 +87,9 @@ internal static class SubgridSides
     }
 
     // That which would keep the last cell's volume; but a supercritical flow has its own.
-    private static double InwardVelocity(SubgridSheet sheet, Side side, int i, double area, double waveSpeed)
+    private static double InwardVelocity(StaggeredSheet sheet, Side side, int i, double area, double waveSpeed)
     {
-        (SubgridFaces normal, SubgridFaces along) = (sheet.Faces[side.Normal], sheet.Faces[side.Tangent]);
+        (StaggeredFaces normal, StaggeredFaces along) = (sheet.Faces[side.Normal], sheet.Faces[side.Tangent]);
         (int inner, int next) = (side.Inward > 0 ? i + Block.Step(side.Normal) : i, i + Block.Step(side.Tangent));
         double own = side.Inward * normal.NewVelocity[inner];
         if (Math.Abs(own) > waveSpeed)
