@@ -109,16 +109,15 @@ internal static partial class Painter
     // Returns its height. Without a canvas, it only measures.
     private static float DrawLegend(SKCanvas? canvas, (Curve Curve, Color Colour)[] entries)
     {
-        using var font = new SKFont(Fonts.GetTypeface(Typeface.Name, false, false), 14);
+        using var ink = new SKPaint { Color = SKColors.Black, IsAntialias = true };
         (float x, float y) = (82, LegendRow);
         foreach ((Curve curve, Color colour) in entries)
         {
-            string label = Printable(curve.Label);
-            float length = 36 + font.MeasureText(label);
+            var label = new Lettering(curve.Label);
+            float length = 36 + label.Draw(null, 0, 0, 14, ink);
             if (x > 82 && x + length > Width - 16)
                 (x, y) = (82, y + LegendRow);
             using var pen = new SKPaint { Color = colour.ToSKColor(), IsAntialias = true };
-            using var ink = new SKPaint { Color = SKColors.Black, IsAntialias = true };
             for (int dash = 0; dash < 3 && curve.Stroke != Stroke.Points; dash++)
                 canvas?.DrawRect(
                     x + 10 * dash,
@@ -129,7 +128,7 @@ internal static partial class Painter
                 );
             if (curve.Stroke is Stroke.Points or Stroke.Joined)
                 canvas?.DrawCircle(x + 15, y - 5, 3, pen);
-            canvas?.DrawText(label, x + 36, y, font, ink);
+            label.Draw(canvas, x + 36, y, 14, ink);
             x += length + 20;
         }
         return entries.Length == 0 ? 0 : y + 4;
@@ -161,8 +160,9 @@ internal static partial class Painter
         plot.Axes.SetLimits(x.Low, x.High, y.Low, y.High);
         Dress(plot.Axes.Bottom, panel.XLabel, x.Ticks(panel.IsLogLog, panel.Map is null ? 7 : Math.Clamp(size.Width / (Math.Abs(x.High) < 1e4 ? 50 : 85), 2, 7)));
         Dress(plot.Axes.Left, panel.YLabel, y.Ticks(panel.IsLogLog, panel.Map is null ? 7 : Math.Clamp(size.Height / 30, 2, 7)));
-        plot.Title(Printable(panel.Title), 15);
-        plot.Axes.Title.Label.OffsetY = 7;
+        var title = new Lettering(panel.Title);
+        plot.Title(title.Text, 15);
+        (plot.Axes.Title.Label.FontName, plot.Axes.Title.Label.OffsetY) = (title.Family, 7);
         return plot;
     }
 
@@ -179,18 +179,12 @@ internal static partial class Painter
 
     private static void Dress(IAxis axis, string label, (double Value, string Text)[] ticks)
     {
-        (axis.Label.Text, axis.Label.FontSize, axis.TickLabelStyle.FontSize) = (Printable(label), 15, 13);
+        (axis.Label.Text, axis.Label.FontSize, axis.TickLabelStyle.FontSize) = (new Lettering(label).Text, 15, 13);
         axis.TickGenerator = new ScottPlot.TickGenerators.NumericManual(
             [.. ticks.Select(tick => tick.Value)],
             [.. ticks.Select(tick => tick.Text)]
         );
     }
-
-    // XML cannot hold control characters, and a label has only so much room. A letter that the typeface lacks shows as its number.
-    private static string Printable(string text) => string.Concat(text.EnumerateRunes().Take(100).Select(rune =>
-        Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " "
-        : rune.IsAscii || Fonts.GetTypeface(Typeface.Name, false, false).ContainsGlyph(rune.Value) ? rune.ToString()
-        : Invariant($"‹{rune.Value:X4}›")));
 
     [GeneratedRegex("font-family=\"[^\"]*\"(?=[^<>]*>)")]
     private static partial Regex FontFamily();

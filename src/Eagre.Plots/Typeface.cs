@@ -37,7 +37,8 @@ internal sealed class Typeface : IFontResolver
 
     public static void Register() => Fonts.FontResolvers.Insert(0, new Typeface());
 
-    public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) => SKTypeface.FromData(SKData.CreateCopy(font));
+    public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) =>
+        fontName == Name ? SKTypeface.FromData(SKData.CreateCopy(font)) : SKFontManager.Default.MatchFamily(fontName) ?? CreateTypeface(Name, bold, italic);
 
     public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
         CreateTypeface(fontName, false, false);

@@ -2,6 +2,8 @@ namespace Eagre.Tests.Basins;
 
 public class SubgridTests
 {
+    private const double Wavenumber = 2 * Math.PI / 180;
+
     private static readonly Model Sv = Model.SaintVenant(9.81);
 
     // 3 m wide and 2 m high, at an angle to the grid.
@@ -50,28 +52,92 @@ public class SubgridTests
         Assert.Equal(name != "sv", run.Notes.Any(note => note.Contains("mean level")));
     }
 
-    // Manning's formula for each strip of a winding channel gives the flow, as a run that resolves it does.
+    // Manning's formula gives the flow.
     [Theory]
     [InlineData(0, 0.02)]
     [InlineData(15, 0.15)]
     [InlineData(30, 0.15)]
     public void A_channel_half_a_cell_wide_carries_its_flow(double swing, double limit)
     {
-        const double Slope = 1e-3, Wavenumber = 2 * Math.PI / 180;
-        double Stretch(double x) => double.Hypot(1, swing * Wavenumber * Math.Cos(Wavenumber * x));
-        double Bed(double x, double y) => -Slope * x + (Math.Abs(y - 52 - swing * Math.Sin(Wavenumber * x)) < 3 * Stretch(x) ? 0 : 3);
-        var basin = new Basin(Grid.Between(0, 720, 60), Grid.Between(0, 108, 9))
+        Basin basin = Winding(swing, 1e-3, Sheer, length: 720, cellSize: 12);
+        Assert.Equal(1, Settled(basin, 1e-3, 3000).ReadSections()[0].Flow / ManningFlow(swing, 1e-3), limit);
+    }
+
+    // At Froude numbers of 0.8 and 1.5.
+    [Theory]
+    [InlineData(0.006)]
+    [InlineData(0.02)]
+    public void A_steep_one_carries_it_at_Mannings_depth(double slope)
+    {
+        Basin basin = Winding(15, slope, Sheer, length: 720, cellSize: 12) with { West = Boundary.Flow(_ => ManningFlow(15, slope)), East = Boundary.Outfall };
+        BasinSimulation run = Settled(basin, slope, 1000);
+        Assert.Equal(1, Enumerable.Range(270, 180).Average(x => run.Read(x, 52 + 15 * Math.Sin(Wavenumber * x)).Depth), 0.1);
+    }
+
+    [Theory, Trait("Category", "Long")]
+    [InlineData(15, true)]
+    [InlineData(30, true)]
+    [InlineData(30, false)]
+    public void It_carries_what_a_run_that_resolves_it_does(double swing, bool isSheer)
+    {
+        double Flow(int cellSize) => Settled(Winding(swing, 1e-3, isSheer ? Sheer : Sloping, 360, cellSize), 1e-3, 600).ReadSections()[0].Flow;
+        Assert.Equal(1, Flow(12) / Flow(1), 0.15);
+    }
+
+    // Manning's friction alone slows a current of depth 1 as 1/(1 + g n² t).
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(5)]
+    public void Sheer_slanting_banks_add_little_drag_and_no_thrust(int run)
+    {
+        BasinSimulation current = Slanting(run, Sheer, manning: 0.03);
+        double before = current.To(20).Budget.Momentum, after = current.To(60).Budget.Momentum, speed = before / current.Budget.Mass;
+        Assert.InRange((before / after - 1) / (9.81 * 0.03 * 0.03 * 40 * speed * double.Hypot(run, 1) / run), 0.95, 1.25);
+    }
+
+    // The jet loses its velocity head, so the gap passes √(2 g Δη) at most; less, if the jet contracts.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(6)]
+    public void A_jet_through_a_gap_in_a_wall_loses_its_head(int cellSize)
+    {
+        var basin = new Basin(Grid.Between(0, 120, 120 / cellSize), Grid.Between(0, 54, 54 / cellSize))
         {
-            Bed = Bed,
-            Subgrid = 12,
+            Bed = (x, y) => x is > 38 and < 40 && Math.Abs(y - 27) > 2 ? 5 : 0,
+            Subgrid = cellSize,
+            Manning = (_, _) => 0.02,
+            West = Boundary.Surface(_ => 2.05),
+            East = Boundary.Surface(_ => 2),
+        };
+        var options = new SimulationOptions { SectionLines = [[(60, 0), (60, 54)]], Staggered = true };
+        var run = new BasinSimulation(Sv, basin, BasinStart.FilledTo((x, _) => x < 39 ? 2.05 : 2), options: options);
+        double passed = -run.To(300).ReadSections()[0].Volume + run.To(500).ReadSections()[0].Volume;
+        Assert.InRange(passed / 200 / (4 * 2 * Math.Sqrt(2 * 9.81 * 0.05)), 0.6, 1.15);
+    }
+
+    private static double Stretch(double x, double swing) => double.Hypot(1, swing * Wavenumber * Math.Cos(Wavenumber * x));
+
+    private static double Sheer(double across) => across < 3 ? 0 : 3;
+
+    private static double Sloping(double across) => Math.Min(2, across * across / 8);
+
+    private static double ManningFlow(double swing, double slope) => 6 / 0.03 * Math.Sqrt(slope / Enumerable.Range(0, 180).Average(x => Stretch(x, swing)));
+
+    private static Basin Winding(double swing, double slope, Func<double, double> section, int length, int cellSize) =>
+        new(Grid.Between(0, length, length / cellSize), Grid.Between(12, 96, 84 / cellSize))
+        {
+            Bed = (x, y) => -slope * x + section(Math.Abs(y - 52 - swing * Math.Sin(Wavenumber * x)) / Stretch(x, swing)),
+            Subgrid = cellSize,
             Manning = (_, _) => 0.03,
             West = Boundary.Surface(_ => 1),
-            East = Boundary.Surface(_ => 1 - 720 * Slope),
+            East = Boundary.Surface(_ => 1 - length * slope),
         };
-        var run = new BasinSimulation(Sv, basin, BasinStart.FilledTo((x, _) => 1 - Slope * x), options: new() { SectionLines = [[(360, 0), (360, 108)]] });
-        run.AdvanceTo(3000);
-        double sinuosity = Enumerable.Range(0, 180).Average(x => Stretch(x)), manning = 6 / 0.03 * Math.Sqrt(Slope / sinuosity);
-        Assert.Equal(1, run.ReadSections()[0].Flow / manning, limit);
+
+    private static BasinSimulation Settled(Basin basin, double slope, double time)
+    {
+        var options = new SimulationOptions { SectionLines = [[(basin.X.Length / 2, 12), (basin.X.Length / 2, 96)]] };
+        return new BasinSimulation(Sv, basin, BasinStart.FilledTo((x, _) => 1 - slope * x), options: options).To(time);
     }
 
     // Without friction, a uniform current along a straight channel keeps its speed.
@@ -89,14 +155,13 @@ public class SubgridTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void Sheer_slanting_banks_that_hold_a_flow_back_get_a_warning(bool isSheer)
+    public void Slanting_banks_that_hold_the_split_step_back_get_a_warning(bool isSheer)
     {
-        BasinSimulation current = Slanting(2, across => isSheer ? (across < 3 ? 0 : 3) : Math.Min(2, across * across / 32), manning: 0.03);
-        current.AdvanceTo(20);
-        Assert.Equal(isSheer, current.Warnings.Any(warning => warning.Message.Contains("subgrid = 2")));
+        BasinSimulation current = Slanting(2, isSheer ? Sheer : Sloping, manning: 0.03, staggered: false);
+        Assert.Contains(current.To(20).Warnings, warning => warning.Message.Contains("staggered"));
     }
 
-    private static BasinSimulation Slanting(int run, Func<double, double> section, double manning)
+    private static BasinSimulation Slanting(int run, Func<double, double> section, double manning, bool? staggered = null)
     {
         double length = double.Hypot(run, 1);
         var basin = new Basin(Grid.Between(0, 32 * run, 32 * run), Grid.Between(0, 32, 32))
@@ -108,7 +173,7 @@ public class SubgridTests
             South = Boundary.Periodic,
             North = Boundary.Periodic,
         };
-        return new(Sv, basin, BasinStart.FilledTo((_, _) => 1).WithVelocity((_, _) => run / length, (_, _) => 1 / length));
+        return new(Sv, basin, BasinStart.FilledTo((_, _) => 1).WithVelocity((_, _) => run / length, (_, _) => 1 / length), options: new() { Staggered = staggered });
     }
 
     [Fact]

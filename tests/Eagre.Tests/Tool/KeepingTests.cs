@@ -93,6 +93,23 @@ public class KeepingTests : Workspace
         AtMost(Math.Max(1e-3, inheritedCrests), MaxGap(Column("new/envelope.csv", "eta_max"), Column("old/envelope.csv", "eta_max")));
     }
 
+    [Theory]
+    [InlineData("format-2/basin"), InlineData("format-2/flood")]
+    public void So_is_a_stored_basin(string stored)
+    {
+        Directory.CreateDirectory(At("old"));
+        foreach (string file in Directory.GetFiles(Path.Combine(Root, "tests/Eagre.Tests/Stored", stored)))
+            File.Copy(file, At("old/" + Path.GetFileName(file)));
+        Assert.Equal(0, Tool("plot", At("old")).Status);
+
+        string text = File.ReadAllText(At("old/case.toml"));
+        Run(text, "old", "--resume", "--set", "time.end=3");
+        Run(text, "new", "--set", "time.end=3");
+        using Eagre.Files.RunResults extended = Eagre.Files.RunResults.Open(At("old")), fresh = Eagre.Files.RunResults.Open(At("new"));
+        Assert.Equal(2, (double)Json("old/summary.json")["resumed_from"]!);
+        Assert.All(["h", "eta_max"], name => AtMost(1e-3, MaxGap([.. fresh.Final(name)], [.. extended.Final(name)])));
+    }
+
     [Fact]
     public void A_changed_case_or_a_damaged_checkpoint_is_refused()
     {

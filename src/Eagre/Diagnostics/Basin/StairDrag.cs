@@ -12,8 +12,8 @@ internal readonly record struct StairDrag(double InCorners, double ToFriction, d
     // Slower water than this Froude number, squared, is hardly flowing.
     private const double Slowest = 1e-5;
 
-    // A sloping bank loses this share of what a sheer one would, for each share of the depth by which the bed changes in a cell, squared.
-    private const double OfSlopes = 0.15;
+    // A sloping bank counts as this share of a sheer one, times its relief. That understates the loss, so that a slanting beach gets no warning.
+    private const double OfSlopes = 0.04;
 
     public static StairDrag Of(BasinSolver solver, BasinState state) =>
         solver.ByBlock(block => state.IsDry[block.Number] ? default : Of(solver.Region, block, state)).Aggregate((all, each) => all.With(each));

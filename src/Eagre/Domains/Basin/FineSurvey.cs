@@ -122,12 +122,12 @@ internal sealed class FineSurvey(Chart chart)
             smoothness[k] = 1 / Math.Max(manning, LeastManning);
         }
 
-        // A slanting ditch shifts between the two rows of samples, which pinches it. So the face may be a sample wider, if both rows are.
+        // A slanting ditch shifts between the two rows of samples, which pinches it. So the face is the mean of the rows, if that is at most a sample wider.
         crests.Sort(smoothness);
         below.Sort();
         above.Sort();
         for (int k = n - 1; k > 0; k--)
-            crests[k] = Math.Max(crests[k - 1], Math.Max(below[k], above[k]));
+            crests[k] = Math.Max(crests[k - 1], (below[k] + above[k]) / 2);
         shapes.Faces[axis].Set(face, crests, smoothness, 1.0 / n);
     }
 

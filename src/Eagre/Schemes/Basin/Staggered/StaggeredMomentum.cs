@@ -11,8 +11,8 @@ internal static class StaggeredMomentum<V> where V : struct, ILanes<V>
     // A face is a narrows if its opening is below this share of the one before, and a sill if it stands this share of its head high.
     private const double Narrows = 0.7, Sill = 0.2;
 
-    // The flow slips along banks up to half of this Froude number squared, and not at all beyond it, where there may be bores.
-    private const double FastestSlip = 0.5;
+    // There may be a bore beyond this Froude number squared, if the level also changes by this share of the depth. Below half of either, there is none.
+    private const double BoreFroude2 = 0.5, BoreRise = 0.3;
 
     public static void Advance(StaggeredSheet sheet, int axis, double dt)
     {
@@ -22,14 +22,15 @@ internal static class StaggeredMomentum<V> where V : struct, ILanes<V>
     }
 
     // Leaves the change of velocity as the new one. The inflows from the four neighbouring faces bring it, which conserves momentum. But a
-    // bank that slants across the cells is a staircase, where that would lose energy at every stair. There the flow keeps its energy instead.
+    // bank that slants across the cells is a staircase, where that would lose energy at every stair. There the fall of the kinetic energy brings it instead,
+    // and the corner has no vorticity (Adcroft & Marshall 1998).
     [MethodImpl(AggressiveOptimization)]
     private static void Advect(StaggeredSheet sheet, int axis, double dt)
     {
-        (StaggeredFaces own, int across, nint s, nint t) = (sheet.Faces[axis], Axis.Across(axis), Block.Step(axis), Block.Step(Axis.Across(axis)));
+        (StaggeredFaces own, StaggeredFaces other, nint s, nint t) = (sheet.Faces[axis], sheet.Faces[Axis.Across(axis)], Block.Step(axis), Block.Step(Axis.Across(axis)));
         Row<V> area = Of(own.Area), width = Of(own.Width), u = Of(own.Velocity), flux = Of(own.Flux), changes = Of(own.NewVelocity);
-        Row<V> crossing = Of(sheet.Faces[across].Flux), held = Of(sheet.Held), kinetic = Of(sheet.Kinetic), slips = Of(sheet.Slip);
-        V ratio = dt / sheet.Region.Spacing(axis), ratioAcross = dt / sheet.Region.Spacing(across), fastest = FastestSlip * sheet.Region.Setup.Gravity;
+        Row<V> crossing = Of(other.Flux), held = Of(sheet.Held), v = Of(other.Velocity), slips = Of(sheet.Slip), level = Of(sheet.Level);
+        V ratio = dt / sheet.Region.Spacing(axis), ratioAcross = dt / sheet.Region.Spacing(Axis.Across(axis)), fastest = BoreFroude2 * sheet.Region.Setup.Gravity;
         foreach (nint f in Faces(sheet, axis, ring: 1))
         {
             if (!V.Any(area[f] > 0))
@@ -39,24 +40,29 @@ internal static class StaggeredMomentum<V> where V : struct, ILanes<V>
             V after = ratio * V.Max(Along(-(flux[f + s] + flux[f]) * overHeld, -0.5 * (u[f + s] + u[f]), area[f], area[f + s]), 0);
             V below = ratioAcross * V.Max((crossing[f - s] + crossing[f]) * overHeld, 0);
             V above = ratioAcross * V.Max(-(crossing[f - s + t] + crossing[f + t]) * overHeld, 0);
-            V slip = V.Max(slips[f], slips[f + t]), narrowest = V.Min(V.Min(width[f - s], width[f + s]), V.Min(width[f - t], width[f + t]));
-            if (V.Any((slip > 0) | (narrowest < width[f])))
+            V overInflow = 1 / V.Max(before + after + (below + above), 1);
+            V along = overInflow * (before * (u[f - s] - u[f]) + after * (u[f + s] - u[f]));
+            V fromBelow = overInflow * below * (u[f - t] - u[f]), fromAbove = overInflow * above * (u[f + t] - u[f]);
+            if (V.Any(slips[f] + slips[f + t] > 0))
             {
-                V froude2 = 2 * V.Max(kinetic[f - s], kinetic[f]) * width[f] / (fastest * area[f] + 1e-100);
-                V calm = Lanes.Clamp(2 - 2 * froude2, 0, 1), overWidth = (1 + 1e-15) / (width[f] + 1e-100);
-                slip *= calm;
-
-                // Fast water passes a bank by taking less from a face that is less open. One that is as open counts for exactly 1.
-                before *= Lanes.Clamp(width[f - s] * overWidth, calm, 1);
-                after *= Lanes.Clamp(width[f + s] * overWidth, calm, 1);
-                below *= Lanes.Clamp(width[f - t] * overWidth, calm, 1);
-                above *= Lanes.Clamp(width[f + t] * overWidth, calm, 1);
+                V across = 0.5 * (v[f] + v[f - s + t]), fast = (u[f] * u[f] + across * across) / fastest;
+                V steep = V.Abs(level[f] - level[f - s]) * (1 / BoreRise);
+                V calm = Lanes.Clamp(2 - 2 * V.Min(fast, steep) * width[f] / (area[f] + 1e-100), 0, 1);
+                V lostAlong = Rising(u[f - s]) + Falling(u[f]) - (Rising(u[f]) + Falling(u[f + s]));
+                along += calm * V.Max(slips[f], slips[f + t]) * (ratio * lostAlong - along);
+                fromBelow += calm * slips[f] * (ratio * (Rising(v[f - s]) - Rising(v[f])) - fromBelow);
+                fromAbove += calm * slips[f + t] * (ratio * (Falling(v[f - s + t]) - Falling(v[f + t])) - fromAbove);
             }
-            V brought = before * (u[f - s] - u[f]) + after * (u[f + s] - u[f]) + (below * (u[f - t] - u[f]) + above * (u[f + t] - u[f]));
-            V byMomentum = brought / V.Max(before + after + (below + above), 1), byEnergy = ratio * (kinetic[f - s] - kinetic[f]);
-            changes[f] = byMomentum + slip * (byEnergy - byMomentum);
+            changes[f] = along + (fromBelow + fromAbove);
         }
     }
+
+    // The kinetic energy of a velocity towards +x or +y, and that of one the other way.
+    [MethodImpl(AggressiveInlining)]
+    private static V Rising(V velocity) => 0.5 * V.Max(velocity, 0) * velocity;
+
+    [MethodImpl(AggressiveInlining)]
+    private static V Falling(V velocity) => 0.5 * V.Min(velocity, 0) * velocity;
 
     // The rate of the inflow along the axis. Into a narrows, the flow keeps its energy.
     [MethodImpl(AggressiveInlining)]

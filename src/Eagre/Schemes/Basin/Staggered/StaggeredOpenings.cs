@@ -58,17 +58,15 @@ internal static class StaggeredOpenings<V> where V : struct, ILanes<V>
     [MethodImpl(AggressiveInlining)]
     public static V Sag(V ofBed, V depthBefore, V depthAfter) => V.Min(V.Min(ofBed, 0.5 * V.Abs(depthAfter - depthBefore)), V.Min(depthBefore, depthAfter));
 
-    /// <summary>Fills the sheet's kinetic energies and slips, once both axes are open.</summary>
+    /// <summary>Fills the sheet's slips, once both axes are open.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void FindSlips(StaggeredSheet sheet)
     {
         (StaggeredFaces x, StaggeredFaces y) = (sheet.Faces[Axis.X], sheet.Faces[Axis.Y]);
-        Row<V> u = Of(x.Velocity), areaX = Of(x.Area), fluxX = Of(x.Flux), widthX = Of(x.Width), kinetic = Of(sheet.Kinetic);
-        Row<V> v = Of(y.Velocity), areaY = Of(y.Area), fluxY = Of(y.Flux), widthY = Of(y.Width), slip = Of(sheet.Slip);
+        Row<V> areaX = Of(x.Area), fluxX = Of(x.Flux), widthX = Of(x.Width);
+        Row<V> areaY = Of(y.Area), fluxY = Of(y.Flux), widthY = Of(y.Width), slip = Of(sheet.Slip);
         foreach (nint i in sheet.Water.By(V.Count, sheet.Block.Cells(2), ring: 2))
         {
-            kinetic[i] = 0.5 * (Entering(u[i], u[i + 1]) + Entering(v[i], v[i + S]));
-
             // Along a bank, the flow along one axis goes towards the larger opening and that along the other towards the smaller.
             V northwards = areaX[i] - areaX[i - S], eastwards = areaY[i] - areaY[i - 1];
             V isAlong = eastwards * (fluxX[i] + fluxX[i - S]) * (northwards * (fluxY[i] + fluxY[i - 1])) < 0;
@@ -86,9 +84,6 @@ internal static class StaggeredOpenings<V> where V : struct, ILanes<V>
             slip[i] = Lanes.Unless(isCorner, Lanes.Where(isAlong, V.Min((1 / Uneven) * V.Min(unevenX, unevenY), 1)));
         }
     }
-
-    [MethodImpl(AggressiveInlining)]
-    private static V Entering(V lower, V upper) => V.Max(lower, 0) * lower + V.Min(upper, 0) * upper;
 
     [MethodImpl(AggressiveInlining)]
     private static V Through(Row<V> width, nint f, nint s) => V.Min(V.Min(width[f - s], width[f + s]), width[f]);

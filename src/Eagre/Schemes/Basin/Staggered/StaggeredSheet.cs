@@ -30,9 +30,6 @@ internal sealed class StaggeredSheet(Region region)
     /// <summary>The share of a cell that is under water.</summary>
     public Field Wet { get; } = new(Block.FullLength);
 
-    /// <summary>Half the square of the velocity with which water enters a cell.</summary>
-    public Field Kinetic { get; } = new(Block.FullLength);
-
     /// <summary>At each cell's south-west corner, how far the flow there only follows a bank that slants across the cells: from 0 to 1.</summary>
     public Field Slip { get; } = new(Block.FullLength);
 

@@ -7,14 +7,20 @@ namespace Eagre.Schemes.Basins;
 /// <summary>The faces on a basin's sides, in a staggered step. Each is the end of a rectangular channel with the face's wet area and width.</summary>
 internal static class StaggeredSides
 {
-    /// <summary>Gives the water that enters through a side the velocity of the next face, so that it need not gain it.</summary>
+    /// <summary>
+    /// Gives the water that enters through a side a velocity, so that it need not gain it. That is the slowest of the next three faces, or a
+    /// jet would draw energy from a level outside without end.
+    /// </summary>
     public static void Continue(StaggeredSheet sheet, Side side)
     {
-        Field u = sheet.Faces[side.Normal].Velocity;
+        (Field u, int s, int inward) = (sheet.Faces[side.Normal].Velocity, side.Inward * Block.Step(side.Normal), side.Inward);
         for (int line = -2; line < sheet.Block.Count(side.Tangent) + 2; line++)
         {
-            if (LastCell(sheet, side, line, margin: 2) is int cell && Block.Place(side.Normal, side.FaceOf(cell), line) is var f)
-                u[f] = u[f + side.Inward * Block.Step(side.Normal)];
+            if (LastCell(sheet, side, line, margin: 2) is not int cell)
+                continue;
+            int f = Block.Place(side.Normal, side.FaceOf(cell), line);
+            double next = inward * u[f + s], slowest = Math.Min(next, Math.Min(inward * u[f + 2 * s], inward * u[f + 3 * s]));
+            u[f] = inward * (next > 0 ? Math.Max(slowest, 0) : next);
         }
     }
 
