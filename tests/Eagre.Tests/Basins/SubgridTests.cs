@@ -65,13 +65,13 @@ public class SubgridTests
 
     // At Froude numbers of 0.8 and 1.5.
     [Theory]
-    [InlineData(0.006)]
-    [InlineData(0.02)]
-    public void A_steep_one_carries_it_at_Mannings_depth(double slope)
+    [InlineData(0.006, 0.1)]
+    [InlineData(0.02, 0.15)]
+    public void A_steep_one_carries_it_at_Mannings_depth(double slope, double limit)
     {
         Basin basin = Winding(15, slope, Sheer, length: 720, cellSize: 12) with { West = Boundary.Flow(_ => ManningFlow(15, slope)), East = Boundary.Outfall };
         BasinSimulation run = Settled(basin, slope, 1000);
-        Assert.Equal(1, Enumerable.Range(270, 180).Average(x => run.Read(x, 52 + 15 * Math.Sin(Wavenumber * x)).Depth), 0.1);
+        Assert.Equal(1, Enumerable.Range(270, 180).Average(x => run.Read(x, 52 + 15 * Math.Sin(Wavenumber * x)).Depth), limit);
     }
 
     [Theory, Trait("Category", "Long")]

@@ -11,7 +11,7 @@ internal static class StaggeredMomentum<V> where V : struct, ILanes<V>
     // A face is a narrows if its opening is below this share of the one before, and a sill if it stands this share of its head high.
     private const double Narrows = 0.7, Sill = 0.2;
 
-    // There may be a bore beyond this Froude number squared, if the level also changes by this share of the depth. Below half of either, there is none.
+    // There may be a bore beyond this Froude number squared, if the level and the depth both change by this share of the depth. Below half of either, there is none.
     private const double BoreFroude2 = 0.5, BoreRise = 0.3;
 
     public static void Advance(StaggeredSheet sheet, int axis, double dt)
@@ -29,7 +29,7 @@ internal static class StaggeredMomentum<V> where V : struct, ILanes<V>
     {
         (StaggeredFaces own, StaggeredFaces other, nint s, nint t) = (sheet.Faces[axis], sheet.Faces[Axis.Across(axis)], Block.Step(axis), Block.Step(Axis.Across(axis)));
         Row<V> area = Of(own.Area), width = Of(own.Width), u = Of(own.Velocity), flux = Of(own.Flux), changes = Of(own.NewVelocity);
-        Row<V> crossing = Of(other.Flux), held = Of(sheet.Held), v = Of(other.Velocity), slips = Of(sheet.Slip), level = Of(sheet.Level);
+        Row<V> crossing = Of(other.Flux), held = Of(sheet.Held), v = Of(other.Velocity), slips = Of(sheet.Slip), level = Of(sheet.Level), depth = Of(sheet.Depth);
         V ratio = dt / sheet.Region.Spacing(axis), ratioAcross = dt / sheet.Region.Spacing(Axis.Across(axis)), fastest = BoreFroude2 * sheet.Region.Setup.Gravity;
         foreach (nint f in Faces(sheet, axis, ring: 1))
         {
@@ -46,7 +46,7 @@ internal static class StaggeredMomentum<V> where V : struct, ILanes<V>
             if (V.Any(slips[f] + slips[f + t] > 0))
             {
                 V across = 0.5 * (v[f] + v[f - s + t]), fast = (u[f] * u[f] + across * across) / fastest;
-                V steep = V.Abs(level[f] - level[f - s]) * (1 / BoreRise);
+                V steep = V.Min(V.Abs(level[f] - level[f - s]), V.Abs(depth[f] - depth[f - s])) * (1 / BoreRise);
                 V calm = Lanes.Clamp(2 - 2 * V.Min(fast, steep) * width[f] / (area[f] + 1e-100), 0, 1);
                 V lostAlong = Rising(u[f - s]) + Falling(u[f]) - (Rising(u[f]) + Falling(u[f + s]));
                 along += calm * V.Max(slips[f], slips[f + t]) * (ratio * lostAlong - along);
