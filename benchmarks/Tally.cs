@@ -25,6 +25,7 @@ internal readonly struct Tally : ILanes<Tally>
     public static Tally operator -(Tally a) => After(Simple++);
     public static Tally Sqrt(Tally a) => After(Roots++);
     public static Tally Load(ref double source) => default;
+    public static Tally Load(ref float source) => default;
     public static void Store(Tally value, ref double target) => target = 1;
     public static bool Any(Tally mask) => false;
     public static Tally Select(Tally mask, Tally ifTrue, Tally ifFalse) => After(Simple++);

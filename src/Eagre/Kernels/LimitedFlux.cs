@@ -16,14 +16,19 @@ internal static class LimitedFlux<V> where V : struct, ILanes<V>
         Row<V> riseH = tile.DepthRise.Row<V>(), riseU = tile.VelocityRise.Row<V>();
         Row<V> mass = tile.Fluxes.Mass.Row<V>(), momentum = tile.Fluxes.OnWest.Row<V>();
         Lookahead ahead = tile.DuringFluxes;
+
+        // The wave speeds take long to find, so they are found a vector ahead of their use.
+        V nextWest = Speed(fluid, h[-1] + riseH[-1]), nextEast = Speed(fluid, h[0] - riseH[0]);
         for (nint f = 0, end = tile.Count; f <= end; f += V.Count)
         {
             ahead.Fetch(f);
             var west = new Pair<V>(h[f - 1] + riseH[f - 1], u[f - 1] + riseU[f - 1]);
             var east = new Pair<V>(h[f] - riseH[f], u[f] - riseU[f]);
+            var face = new Riemann<V>(west.U, nextWest, east.U, nextEast);
+            nextWest = Speed(fluid, h[f + V.Count - 1] + riseH[f + V.Count - 1]);
+            nextEast = Speed(fluid, h[f + V.Count] - riseH[f + V.Count]);
             V cWest2 = fluid.Stiffness(west.H) * west.H, cEast2 = fluid.Stiffness(east.H) * east.H;
             V qWest = west.H * west.U, qEast = east.H * east.U;
-            var face = new Riemann<V>(west.U, V.Sqrt(cWest2), east.U, V.Sqrt(cEast2));
             mass[f] = face.Flux(qWest, qEast, east.H - west.H);
             momentum[f] = TOnVelocity.IsOn
                 ? face.Flux(0.5 * west.U * west.U + cWest2, 0.5 * east.U * east.U + cEast2, east.U - west.U)
@@ -82,6 +87,9 @@ internal static class LimitedFlux<V> where V : struct, ILanes<V>
     /// <summary>∫ g h dη from a cell's centre to an edge, over which the depth and the surface rise as given.</summary>
     [MethodImpl(AggressiveInlining)]
     public static V Weight(V g, V depth, V depthRise, V surfaceRise) => g * (depth + 0.5 * depthRise) * surfaceRise;
+
+    [MethodImpl(AggressiveInlining)]
+    private static V Speed<TFluid>(TFluid fluid, V h) where TFluid : struct, IFluid => V.Sqrt(fluid.Stiffness(h) * h);
 
     // On an even slope, the edges of thin water differ only by the limiter's doing.
     [MethodImpl(AggressiveInlining)]

@@ -28,13 +28,25 @@ internal static class Limiter
     /// Limits the two waves, δη ± (h/c) δu, each by itself, which keeps bores free of wiggles, and returns the rises of η and u.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static Pair<V> ByWaves<V>(Pair<V> west, Pair<V> east, V h, V stiffness) where V : struct, ILanes<V>
+    public static Pair<V> ByWaves<V>(Pair<V> west, Pair<V> east, Impedance<V> ratio) where V : struct, ILanes<V>
     {
-        // In units of h δu, the waves are h δu ± c δη.
-        V c = V.Sqrt(stiffness * h), overCH = 0.5 / (c * h);
-        V flowWest = h * west.U, flowEast = h * east.U, levelWest = c * west.H, levelEast = c * east.H;
-        V forward = Central(flowWest + levelWest, flowEast + levelEast);
-        V backward = Central(flowWest - levelWest, flowEast - levelEast);
-        return new((forward - backward) * (h * overCH), (forward + backward) * (c * overCH));
+        V flowWest = ratio.HOverC * west.U, flowEast = ratio.HOverC * east.U;
+        V forward = Central(west.H + flowWest, east.H + flowEast);
+        V backward = Central(west.H - flowWest, east.H - flowEast);
+        return new(0.5 * (forward + backward), ratio.HalfCOverH * (forward - backward));
+    }
+}
+
+/// <summary>A wave's height over its velocity, h/c, and half the inverse. They take long to find, so a kernel may find them a vector ahead.</summary>
+internal readonly struct Impedance<V> where V : struct, ILanes<V>
+{
+    public readonly V HOverC, HalfCOverH;
+
+    [MethodImpl(AggressiveInlining)]
+    public Impedance(V h, V stiffness)
+    {
+        V overC = 1 / V.Sqrt(stiffness * h);
+        HOverC = h * overC;
+        HalfCOverH = 0.5 * stiffness * overC;
     }
 }

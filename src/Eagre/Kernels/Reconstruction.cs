@@ -24,14 +24,17 @@ internal static class Reconstruction<V> where V : struct, ILanes<V>
         Row<V> riseH = tile.DepthRise.Row<V>(), riseU = tile.VelocityRise.Row<V>();
         V ratio = dt / dx, halfDt = dt / 2;
         Lookahead ahead = tile.DuringPrediction;
+        var next = new Impedance<V>(h[-halo], fluid.Stiffness(h[-halo]));
         for (nint i = -halo, end = tile.Count + halo; i < end; i += V.Count)
         {
             ahead.Fetch(i);
+            Impedance<V> wave = next;
+            next = new(h[i + V.Count], fluid.Stiffness(h[i + V.Count]));
             var water = new Pair<V>(h[i], u[i]);
             var west = new Pair<V>(water.H - h[i - 1], water.U - u[i - 1]);
             var east = new Pair<V>(h[i + 1] - water.H, u[i + 1] - water.U);
             V stiffness = fluid.Stiffness(water.H);
-            Pair<V> rise = Limiter.ByWaves(west, east, water.H, stiffness);
+            Pair<V> rise = Limiter.ByWaves(west, east, wave);
             V half = water.H - ratio * (water.U * rise.H + water.H * rise.U);
             V room = 0.9 * half;
             halfH[i] = half;
@@ -60,7 +63,7 @@ internal static class Reconstruction<V> where V : struct, ILanes<V>
             var west = new Pair<V>(depthWest + bedWest, water.U - u[i - 1]);
             var east = new Pair<V>(depthEast + bedEast, u[i + 1] - water.U);
             V bedRise = Limiter.Central(bedWest, bedEast);
-            Pair<V> rise = Limiter.ByWaves(west, east, V.Max(water.H, dry), g);
+            Pair<V> rise = Limiter.ByWaves(west, east, new(V.Max(water.H, dry), g));
             V surface = rise.H, velocity = rise.U, depth = rise.H - bedRise;
 
             V relief = V.Abs(bedWest) + V.Abs(bedEast) + (ridge[i] + ridge[i + 1]) + dry;

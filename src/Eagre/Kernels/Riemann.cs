@@ -5,7 +5,7 @@ namespace Eagre.Kernels;
 /// <summary>The flux through a face between two states, by Harten, Lax &amp; van Leer (1983), with the wave speeds of Davis (1988).</summary>
 internal readonly struct Riemann<V> where V : struct, ILanes<V>
 {
-    private readonly V ofWest, ofEast, ofJump;
+    private readonly V westward, eastward, overSpread;
 
     [MethodImpl(AggressiveInlining)]
     public Riemann(V uWest, V cWest, V uEast, V cEast)
@@ -25,15 +25,13 @@ internal readonly struct Riemann<V> where V : struct, ILanes<V>
     [MethodImpl(AggressiveInlining)]
     private Riemann(V westward, V eastward)
     {
-        V overSpread = 1 / (westward + eastward + 1e-100);
-        ofWest = eastward * overSpread;
-        ofEast = westward * overSpread;
-        ofJump = westward * eastward * overSpread;
+        (this.westward, this.eastward) = (westward, eastward);
+        overSpread = 1 / (westward + eastward + 1e-100);
     }
 
     /// <summary>The face's flux of a quantity, from its fluxes on both sides and its jump from west to east.</summary>
     [MethodImpl(AggressiveInlining)]
-    public V Flux(V west, V east, V jump) => ofWest * west + ofEast * east - ofJump * jump;
+    public V Flux(V west, V east, V jump) => (eastward * west + westward * east - westward * eastward * jump) * overSpread;
 }
 
 /// <summary>The depth and velocity at a point.</summary>

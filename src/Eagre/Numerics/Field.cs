@@ -52,6 +52,9 @@ internal sealed class Field
         return field;
     }
 
+    /// <summary>Whether some cells, which may reach into the margins, all hold +0.</summary>
+    public bool IsZero(int first, int count) => IsUniform ? this[0] == 0 : !MemoryMarshal.Cast<double, long>(storage.AsSpan(origin + first, count)).ContainsAnyExcept(0);
+
     /// <summary>Where a cell lies in memory, or would lie.</summary>
     public nint AddressOf(int cell) => Marshal.UnsafeAddrOfPinnedArrayElement(storage, origin) + (nint)(cell & cellMask) * sizeof(double);
 

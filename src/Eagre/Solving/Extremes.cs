@@ -32,6 +32,7 @@ internal sealed class Extremes
     {
         Row<V> h = depth.Row<V>(first), u = velocity.Row<V>(first), fall = falls.Row<V>(first);
         Row<V> low = lowest.Row<V>(first), high = highest.Row<V>(first), fast = fastest.Row<V>(first);
+        (bool isFlat, V film) = (falls.IsUniform, levelFilm);
         for (nint i = 0; i < count; i += V.Count)
         {
             // Most cells set no record in a step, and a line of cache that is only read need not be written back.
@@ -40,7 +41,7 @@ internal sealed class Extremes
                 continue;
             low[i] = V.Min(low[i], h[i]);
             high[i] = V.Max(high[i], h[i]);
-            fast[i] = V.Max(fast[i], Counted(h, u, fall[i], i));
+            fast[i] = V.Max(fast[i], isFlat ? Lanes.Unless(h[i] < film, speed) : Counted(h, u, fall[i], i));
         }
     }
 

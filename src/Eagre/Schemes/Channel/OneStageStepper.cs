@@ -44,6 +44,7 @@ internal sealed class OneStageStepper<V, TFluid, TEquation> : IStepper
     {
         Plain,
         Full,
+        Still,
         Dry,
     }
 
@@ -92,6 +93,8 @@ internal sealed class OneStageStepper<V, TFluid, TEquation> : IStepper
         }
         if (kind == Kind.Dry)
             PassOver(tile);
+        else if (kind == Kind.Still)
+            Keep(tile);
         else if (kind == Kind.Plain)
             TransportPlain(tile);
         else
@@ -102,7 +105,7 @@ internal sealed class OneStageStepper<V, TFluid, TEquation> : IStepper
             if (pressure is not null)
                 step.To.Store(tile, kind != Kind.Plain && Fading<V>.Find(tile, step.From.Flow, step.From.Fade, terrain, reach.Model, step.Dt));
         }
-        if (kind == Kind.Dry)
+        if (kind is Kind.Dry or Kind.Still)
             return;
         if (HasPressure)
             Reduce(tile, kind);
@@ -118,10 +121,24 @@ internal sealed class OneStageStepper<V, TFluid, TEquation> : IStepper
         (double least, double greatest) = Drying<V>.Range(tile, step.From.Depth);
         if (greatest <= 0 && !reach.EndTouches(tile))
             return Kind.Dry;
+        if (!HasPressure && least == greatest && tile.IsLevel && !reach.EndTouches(tile) && IsAtRest(tile))
+            return Kind.Still;
         bool[] switched = step.From.IsSwitched;
         bool isFaded = switched[tile.Number] || switched[(tile.Number + 1) % switched.Length] || switched[(tile.Number > 0 ? tile.Number : switched.Length) - 1];
         bool isAmple = least > 0.5 * greatest && least > terrain.ShallowDepth;
         return isAmple && !isFaded && !terrain.HasFriction && tile.IsLevel ? Kind.Plain : Kind.Full;
+    }
+
+    private bool IsAtRest(Tile tile) => step.From.Velocity.IsZero(tile.First - Tile.Halo, tile.Count + 2 * Tile.Halo)
+        && (!terrain.HasFriction || step.From.Push.IsZero(tile.First - Tile.Halo, tile.Count + 2 * Tile.Halo));
+
+    // Level water at rest stays so for a step, unless a pressure reaches it from afar.
+    private void Keep(Tile tile)
+    {
+        PassOver(tile);
+        double depth = step.From.Depth[tile.First];
+        step.To.Depth.Span.Slice(tile.First, tile.Count).Fill(depth);
+        tiling.Outcomes[tile.Number] = new(Math.Sqrt(depth * fluid.Stiffness<Scalar>(depth).Value), 0);
     }
 
     private void PassOver(Tile tile)
