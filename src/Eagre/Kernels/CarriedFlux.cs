@@ -2,7 +2,7 @@ namespace Eagre.Kernels;
 
 /// <summary>
 /// Moves the velocity v across a line of cells with the water that flows along it. It rides on the flux of mass. What
-/// the slopes leave of a jump in v is smoothed at the waves' speed, which keeps a strong shock from growing a carbuncle.
+/// the slopes leave of a jump in v is smoothed at v's own speed, which keeps a strong shock from growing a carbuncle.
 /// </summary>
 internal static class CarriedFlux<V> where V : struct, ILanes<V>
 {
@@ -14,13 +14,15 @@ internal static class CarriedFlux<V> where V : struct, ILanes<V>
         Row<V> z = terrain.Height.Row<V>(tile.First), ridge = terrain.Ridge.Row<V>(tile.First);
         Row<V> middle = tile.Carried.Middle.Row<V>(), rises = tile.Carried.Rise.Row<V>(), shared = tile.Carried.SharedDepth.Row<V>();
         V ratio = dt / terrain.Dx, halfDt = dt / 2, dry = terrain.DryDepth;
-        for (nint f = -1, end = tile.Count + 1; f <= end; f += V.Count)
+        for (nint f = -1, end = tile.Count + 1; f <= end && TShores.IsOn; f += V.Count)
         {
-            var way = new Passage<V>(h[f - 1], h[f], TShores.IsOn ? Stencil.Change(z, f) : 0, TShores.IsOn ? ridge[f] : 0, 0);
-            shared[f] = TShores.IsOn ? V.Max(V.Min(way.OverWest, way.OverEast), 0) : V.Min(h[f - 1], h[f]);
+            var way = new Passage<V>(h[f - 1], h[f], Stencil.Change(z, f), ridge[f], 0);
+            shared[f] = V.Max(V.Min(way.OverWest, way.OverEast), 0);
         }
         for (nint i = -1, end = tile.Count; i <= end; i += V.Count)
         {
+            if (!TShores.IsOn)
+                shared[i] = V.Min(h[i - 1], h[i]);
             V rise = Limiter.Central(Stencil.Change(v, i), Stencil.Change(v, i + 1));
             if (TShores.IsOn)
                 rise = Lanes.Where(V.Min(shared[i], shared[i + 1]) > dry, rise);
@@ -31,16 +33,15 @@ internal static class CarriedFlux<V> where V : struct, ILanes<V>
 
     /// <summary>The flux of second order, from the tile's final flux of mass.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Limited(Tile tile, double gravity)
+    public static void Limited(Tile tile)
     {
         Row<V> v = tile.Carried.Middle.Row<V>(), rise = tile.Carried.Rise.Row<V>(), shared = tile.Carried.SharedDepth.Row<V>();
         Row<V> mass = tile.Fluxes.Mass.Row<V>(), flux = tile.Carried.Flux.Row<V>();
-        V g = gravity;
         for (nint f = 0, end = tile.Count; f <= end; f += V.Count)
         {
             V west = v[f - 1] + rise[f - 1], east = v[f] - rise[f];
             V riding = mass[f] * V.Select(mass[f] > 0, west, east);
-            V smoothing = 0.5 * shared[f] * V.Sqrt(g * shared[f]) * (east - west);
+            V smoothing = 0.5 * shared[f] * V.Max(V.Abs(west), V.Abs(east)) * (east - west);
             flux[f] = riding - smoothing;
         }
     }
@@ -75,17 +76,36 @@ internal static class CarriedFlux<V> where V : struct, ILanes<V>
             newQ[i] = h[i] * v[i] - ratio * Stencil.Change(flux, i + 1);
     }
 
+    /// <summary>The whole update of a line on a level bed, far from running dry. It may be done in place.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void UpdatePlain(Tile tile, Flow from, Field carried, Flow to, Field carriedTo, double dtOverDx)
+    {
+        Row<V> h = from.Depth.Row<V>(tile.First), u = from.Velocity.Row<V>(tile.First), v = carried.Row<V>(tile.First);
+        Row<V> newH = to.Depth.Row<V>(tile.First), newU = to.Velocity.Row<V>(tile.First), newV = carriedTo.Row<V>(tile.First);
+        Row<V> mass = tile.Fluxes.Mass.Row<V>(), momentum = tile.Fluxes.OnWest.Row<V>(), flux = tile.Carried.Flux.Row<V>();
+        V ratio = dtOverDx;
+        for (nint i = 0, end = tile.Count; i < end; i += V.Count)
+        {
+            V depth = h[i] - ratio * Stencil.Change(mass, i + 1), overH = 1 / depth;
+            V along = h[i] * u[i] - ratio * Stencil.Change(momentum, i + 1);
+            V across = h[i] * v[i] - ratio * Stencil.Change(flux, i + 1);
+            newH[i] = depth;
+            newU[i] = Lanes.Flush(along * overH);
+            newV[i] = Lanes.Flush(across * overH);
+        }
+    }
+
     /// <summary>Turns both new discharges into velocities.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Divide<TShores>(Tile tile, Flow to, Field carried, double dryDepth) where TShores : struct, IFlag
+    public static void Divide(Tile tile, Flow to, Field carried, double dryDepth)
     {
         Row<V> h = to.Depth.Row<V>(tile.First), u = to.Velocity.Row<V>(tile.First), v = carried.Row<V>(tile.First);
         Row<V> halfH = tile.Middle.Depth.Row<V>(), halfV = tile.Carried.Middle.Row<V>();
         V dry = dryDepth;
         for (nint i = 0, end = tile.Count; i < end; i += V.Count)
         {
-            V overH = TShores.IsOn ? Lanes.Where(h[i] > dry, 1 / V.Max(h[i], dry)) : 1 / h[i], q = v[i];
-            if (TShores.IsOn && Drying<V>.IsEmptied(h[i], halfH[i], dry) is var isEmptied && V.Any(isEmptied))
+            V overH = Lanes.Where(h[i] > dry, 1 / V.Max(h[i], dry)), q = v[i], isEmptied = Drying<V>.IsEmptied(h[i], halfH[i], dry);
+            if (V.Any(isEmptied))
                 q = V.Select(isEmptied, Drying<V>.Kept(h[i], q, halfV, i, dry), q);
             u[i] = Lanes.Flush(u[i] * overH);
             v[i] = Lanes.Flush(q * overH);

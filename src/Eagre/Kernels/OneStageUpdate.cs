@@ -17,7 +17,6 @@ internal static class OneStageUpdate<V> where V : struct, ILanes<V>
         V ratio = dtOverDx;
         for (nint i = 0, end = tile.Count; i < end; i += V.Count)
         {
-            // A basin's second sweep works in place, so the depth goes last.
             newQ[i] = (TOnVelocity.IsOn ? u[i] : h[i] * u[i]) - ratio * Stencil.Change(momentum, i + 1);
             newH[i] = h[i] - ratio * Stencil.Change(mass, i + 1);
         }

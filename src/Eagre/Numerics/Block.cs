@@ -77,7 +77,7 @@ internal readonly record struct Patch(int FromX, int ToX, int FromY, int ToY)
 {
     /// <summary>The index of each vector of a given length.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Walk By(int lanes) => new(this, lanes);
+    public Walk By(int lanes) => new(FromX < ToX && FromY < ToY ? this : default, lanes);
 
     public struct Walk(Patch patch, int lanes)
     {

@@ -51,6 +51,12 @@ internal readonly record struct HaloPiece(Block Source, HaloRun X, HaloRun Y)
         {
             Span<T> target = to.Slice(Block.Place(Axis.X, x.Start, y.Start + row), x.Count);
             int source = Block.Place(Axis.X, x.Source, y.Source + y.Sense * row);
+            if (factor == 1 && x.Sense == 1 && x.Count == Block.Halo)
+            {
+                // A length that is known makes a few moves, and no call.
+                from.Slice(source, Block.Halo).CopyTo(target);
+                continue;
+            }
             if (factor == 1 && x.Sense == 1)
             {
                 from.Slice(source, x.Count).CopyTo(target);

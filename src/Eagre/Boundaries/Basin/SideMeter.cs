@@ -23,6 +23,14 @@ internal sealed class SideMeter(Region region, Side side, int lastCell)
         fluxes[own] = (mass, momentum, tile.Carried.Flux[f], mass * head, mass == 0 ? 0 : u);
     }
 
+    /// <summary>Takes the thrust of still water on one of a block's lines.</summary>
+    public void ReadStill(Block block, int line, double thrust)
+    {
+        int own = block.First(side.Tangent) + line - region.Offset(side.Tangent);
+        if ((uint)(lastCell - block.First(side.Normal)) < (uint)block.Count(side.Normal) && (uint)own < (uint)fluxes.Length)
+            Note(own, 0, thrust, 0);
+    }
+
     /// <summary>Takes the fluxes of mass and momentum on one of the basin's lines, and the energy of a unit of that mass.</summary>
     public void Note(int line, double mass, double momentum, double head) => fluxes[line] = (mass, momentum, 0, mass * head, 0);
 

@@ -114,14 +114,11 @@ internal sealed class Terraces
     }
 
     /// <summary>The integral of the height above the base over a cell's water, for each unit of area.</summary>
-    public double Moment(int place, double height)
+    public V Moment<V>(nint place, V height) where V : struct, ILanes<V>
     {
-        double moment = 0;
-        for (int at = place; at < terraces.Length; at += Stride)
-        {
-            double own = terraces[at + Height * room];
-            moment += terraces[at + Share * room] * Math.Max(0, height - own) * (height + own) / 2;
-        }
+        V moment = 0;
+        for (nint at = place; at < terraces.Length; at += Stride)
+            moment += 0.5 * Part<V>(at, Share) * V.Max(height - Part<V>(at, Height), 0) * (height + Part<V>(at, Height));
         return moment;
     }
 

@@ -23,7 +23,7 @@ internal abstract class BasinSolver(BasinSetup setup) : Marcher(setup.StartTime)
     /// <summary>Something that is found for each block by its own rank's threads, and given to all.</summary>
     public abstract T[] ByBlock<T>(Func<Block, T> find) where T : unmanaged;
 
-    public BasinContents Measure(BasinState state) => ByBlock(block => BasinContents.Of(Region, block, state)).Aggregate((all, each) => all.With(each));
+    public abstract BasinContents Measure(BasinState state);
 
     /// <summary>Lets the extremes take in the last step.</summary>
     public abstract void WidenExtremes();

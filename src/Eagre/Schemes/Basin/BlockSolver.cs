@@ -16,6 +16,7 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
     private readonly Workers workers;
     private readonly IBasinStepper stepper;
     private readonly Finisher<V> finisher;
+    private readonly SweepOrder<V>? order;
     private readonly CrossDamping<V>? damping;
     private readonly SimulationWarning? stiffBed;
     private readonly double courant;
@@ -38,7 +39,7 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
         var layers = new MatchedLayers(Region, workers.Count);
         stepper = setup.IsStaggered ? new StaggeredStepper<V>(Region, workers)
             : setup.Model.IsDispersive ? new StagedStepper<V>(Region, workers, benches, layers)
-            : new SplitStepper<V>(Region, workers, benches, () => Steps);
+            : new SplitStepper<V>(Region, workers, benches, order = new(Region, workers));
         finisher = new(Region, workers, benches, layers);
         damping = setup.Model.Family?.B > 0 ? new(Region, workers, benches) : null;
         (current, next) = (new(Region), new(Region));
@@ -75,6 +76,7 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
         double rate = prepared!.Value;
         (current, next, prepared, isChecked) = (next, current, null, false);
         CountStep(dt);
+        order?.Follow(current, Steps);
         foreach (Stretch stretch in Region.Stretches)
             stretch.AfterStep(next.Flow, current.Flow, Time, dt);
         foreach (Block block in blocks)
@@ -122,6 +124,8 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
         return Region.Layout.Merge(found);
     }
 
+    public override BasinContents Measure(BasinState state) => ByBlock(block => BasinContents.Of<V>(Region, block, state)).Aggregate((all, each) => all.With(each));
+
     public override void WidenExtremes() =>
         workers.Pass(Array.FindAll(blocks, block => !current.IsDry[block.Number]), (block, _) => Extremes.Widen<V>(block, current, Time));
 
@@ -161,6 +165,7 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
         base.Transfer(archive);
         archive.Transfer(ref dt);
         archive.Transfer(ref rateScale);
+        order?.Transfer(archive);
         current.Transfer(archive);
         Extremes.Transfer(archive);
         foreach (Stretch stretch in Region.Stretches)

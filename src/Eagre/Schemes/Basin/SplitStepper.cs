@@ -5,15 +5,15 @@ using Eagre.Models;
 namespace Eagre.Schemes.Basins;
 
 /// <summary>
-/// The step of second order in a basin. The channel's step sweeps along one axis and then along the other, and the two take turns to be first
-/// (Strang 1968). The extra pressure is solved once, at the half step that both sweeps have predicted. Friction comes last.
+/// The step of second order in a basin. The channel's step sweeps along one axis and then along the other, in a
+/// <see cref="SweepOrder{V}"/>. The extra pressure is solved once, at the half step that both sweeps have predicted. Friction comes last.
 /// </summary>
 internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V>
 {
     private readonly Region region;
     private readonly Workers workers;
     private readonly Bench[] benches;
-    private readonly Func<long> stepsTaken;
+    private readonly SweepOrder<V> order;
     private readonly BasinPressure<V, Off>? pressure;
     private readonly PlaneFlow middle;
     private readonly Water water;
@@ -21,9 +21,9 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
     private BasinStep step;
     private int firstAxis;
 
-    public SplitStepper(Region region, Workers workers, Bench[] benches, Func<long> stepsTaken)
+    public SplitStepper(Region region, Workers workers, Bench[] benches, SweepOrder<V> order)
     {
-        (this.region, this.workers, this.benches, this.stepsTaken) = (region, workers, benches, stepsTaken);
+        (this.region, this.workers, this.benches, this.order) = (region, workers, benches, order);
         (middle, water) = (new(region.Layout), new(region.Setup.Gravity));
         pressure = region.Model.HasExtraPressure ? new(region, workers, benches) : null;
         (firstPass, turnPass, secondPass, pushPass) = (First, Turn, Second, Push);
@@ -33,7 +33,7 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
 
     public bool Advance(BasinStep step)
     {
-        (this.step, firstAxis, Block[] blocks) = (step, (int)(stepsTaken() % 2), region.Layout.Own);
+        (this.step, firstAxis, Block[] blocks) = (step, order.First, region.Layout.Own);
         region.PrepareSides(step.Time + step.Dt / 2);
         workers.Pass(blocks, firstPass);
         workers.Pass(region.Layout, turnPass, firstAxis == Axis.X ? (0, Block.Halo) : (Block.Halo, 0), step.To.Flow.Fields);
@@ -147,6 +147,11 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
             lines.CarriedTo.Span.Slice(tile.First, tile.Count).Clear();
             return;
         }
+        if (least == greatest && tile.IsLevel && pressure is null && !region.IsDriven[block.Number] && IsAtRest(tile, lines))
+        {
+            Keep(tile, block, line, sides, lines, least);
+            return;
+        }
         bool isPlain = tile.IsLevel && lines.Drag is null && least > 0.5 * greatest && least > terrain.ShallowDepth;
         if (isPlain)
         {
@@ -171,25 +176,37 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
             side.ImposeFlux(tile, block, line, isWhole: isPlain, ref holding);
         if (!isPlain)
             Drying<V>.LimitOutflows(tile, lines.From.Depth, new(tile.Middle, 0), ratio, holding);
-        CarriedFlux<V>.Limited(tile, terrain.Gravity);
+        CarriedFlux<V>.Limited(tile);
         foreach (Side side in sides)
             side.Meter.Read(tile, block, line, new(tile.Middle, 0), (tile.Carried.Middle, 0), isWhole: isPlain);
         region.Sections.Read(tile, block, axis, line);
         if (pressure is not null)
             AddHalfStep(tile, lines);
 
-        CarriedFlux<V>.Transport(tile, lines.From.Depth, lines.Carried, lines.CarriedTo, ratio);
         if (isPlain)
         {
-            OneStageUpdate<V>.TransportPlain<Off>(tile, lines.From, lines.To, ratio);
-            CarriedFlux<V>.Divide<Off>(tile, lines.To, lines.CarriedTo, terrain.DryDepth);
+            CarriedFlux<V>.UpdatePlain(tile, lines.From, lines.Carried, lines.To, lines.CarriedTo, ratio);
             return;
         }
+        CarriedFlux<V>.Transport(tile, lines.From.Depth, lines.Carried, lines.CarriedTo, ratio);
         if (OneStageUpdate<V>.Transport(tile, lines.From, lines.To, terrain, step.Dt) is > 0 and double clipped)
             step.To.Ledger.ByBlock[block.Number] += new Tally(Clipped: region.Spacing(Axis.Across(axis)) * clipped);
-        CarriedFlux<V>.Divide<On>(tile, lines.To, lines.CarriedTo, terrain.DryDepth);
+        CarriedFlux<V>.Divide(tile, lines.To, lines.CarriedTo, terrain.DryDepth);
         foreach (Side side in sides)
             side.Seal(tile, block, line, lines.To, lines.CarriedTo);
+    }
+
+    private static bool IsAtRest(Tile tile, in Lines lines) =>
+        lines.From.Velocity.IsZero(tile.First - Tile.Halo, tile.Count + 2 * Tile.Halo) && lines.Carried.IsZero(tile.First - Tile.Halo, tile.Count + 2 * Tile.Halo);
+
+    // Level water at rest stays so, and only presses on the walls.
+    private void Keep(Tile tile, Block block, int line, Side[] sides, in Lines lines, double depth)
+    {
+        foreach (Side side in sides)
+            side.Meter.ReadStill(block, line, water.Gravity * depth * depth / 2);
+        lines.To.Depth.Span.Slice(tile.First, tile.Count).Fill(depth);
+        lines.To.Velocity.Span.Slice(tile.First, tile.Count).Clear();
+        lines.CarriedTo.Span.Slice(tile.First, tile.Count).Clear();
     }
 
     [MethodImpl(AggressiveOptimization)]

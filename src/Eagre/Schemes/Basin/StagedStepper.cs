@@ -143,7 +143,7 @@ internal sealed class StagedStepper<V> : IBasinStepper where V : struct, ILanes<
                     (hasHeld, held) = (true, held ?? view.In(bench.Spare));
                     Drying<V>.LimitOutflows(tile, held, new(flow, tile.First), step.Dt / terrain.Dx, holding);
                     CarriedFlux<V>.Reconstruct<On>(tile, flow, carried, BlockField.Zeros, terrain, dt: 0);
-                    CarriedFlux<V>.Limited(tile, terrain.Gravity);
+                    CarriedFlux<V>.Limited(tile);
                     CarriedFlux<V>.Centred<On>(tile, flow, carried);
                 }
                 else

@@ -13,7 +13,7 @@ internal sealed class OneStageStepper<V, TFluid, TEquation> : IStepper
     where V : struct, ILanes<V> where TFluid : struct, IFluid where TEquation : struct, IPressureEquation
 {
     // Below this many cells, the fields stay in the cache from step to step.
-    private const int CellsWorthFetching = 200_000;
+    private const int CellsWorthFetching = 4000;
 
     // The cells beyond each end of a tile whose half step the full kernels need.
     private const int Halo = 4;
