@@ -48,7 +48,7 @@ internal static class KernelLimits
             from.Depth[i] = 1.25 - 0.25 * Math.Sin(i * Dx);
         return
         [
-            ("Limit and predict", () => Reconstruction<V>.Plain(tile, from.Flow, from.Push, water, Dt, Dx, halo: 1)),
+            ("Limit and predict", () => Reconstruction<V>.Plain<Water, Off>(tile, from.Flow, from.Push, water, Dt, Dx, halo: 1)),
             ("Fluxes and update", () =>
             {
                 LimitedFlux<V>.Plain<Water, Off>(tile, water);

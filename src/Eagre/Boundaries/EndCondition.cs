@@ -8,7 +8,7 @@ internal sealed class EndCondition(Boundary boundary, Setup setup, int inward, O
 {
     private readonly GivenLevel? givenLevel = boundary is SurfaceEnd && setup.Model.IsDispersive ? new(setup.Model) : null;
     private readonly SeriesGuard guard = SeriesGuard.AtEnd(setup, inward);
-    private Outside given = new() { Manning = setup.Manning?[inward > 0 ? 0 : ^1] ?? 0 };
+    private Outside given = new() { Manning = inward > 0 ? setup.EndManning.Left : setup.EndManning.Right };
 
     public EndFace Face { get; } = new(boundary, setup.Model, inward, layer is not null);
 

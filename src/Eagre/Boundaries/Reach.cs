@@ -148,7 +148,7 @@ internal sealed class Reach
     // The layers have no friction.
     private Field Roughness()
     {
-        if (Setup.Manning is not { } manning)
+        if (Setup.TakeManning() is not { } manning)
             return Field.Uniform(0);
         double gravity = Model.Family!.Value.Gravity;
         if (Cells == manning.Length && manning.Min() == manning.Max())

@@ -14,9 +14,7 @@ internal static class Advice
 
     public static IEnumerable<SimulationWarning> Warnings(Setup setup)
     {
-        double n = setup.Manning?.Max() ?? 0;
-        Spot roughest = setup.Grid.Centre(n > 0 ? Array.IndexOf(setup.Manning!, n) : 0);
-        return Warnings(setup.Model, setup.StartTime, (n, roughest), setup.Start.TooTall(setup.Channel).Select(wave => (wave.Amplitude, (Spot)wave.At, wave.Depth)));
+        return Warnings(setup.Model, setup.StartTime, setup.Roughest, setup.Start.TooTall(setup.Channel).Select(wave => (wave.Amplitude, (Spot)wave.At, wave.Depth)));
     }
 
     public static IEnumerable<SimulationWarning> Warnings(

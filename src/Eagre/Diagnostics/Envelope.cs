@@ -12,11 +12,11 @@ public sealed class Envelope
         int n = setup.Grid.Cells;
         (double[] low, double[] high, double[] fast) = (new double[n], new double[n], new double[n]);
         for (int i = 0; i < n; i++)
-            (low[i], high[i], fast[i]) = extremes.With(i, now);
-        RunUp = setup.Model.IsGas ? null : Shores.RunUp(setup, low, high);
+            (low[i], high[i], _) = extremes.With(i, now);
+        RunUp = setup.Model.IsGas ? null : Shores.RunUp(setup, low, high, wet: fast);
         Overtoppings = [.. Overtopped(setup, now, high)];
         for (int i = 0; i < n; i++)
-            (low[i], high[i]) = (low[i] + setup.Bed[i], high[i] + setup.Bed[i]);
+            (low[i], high[i], fast[i]) = (low[i] + setup.Bed[i], high[i] + setup.Bed[i], extremes.With(i, now).Fastest);
         (LowestSurface, HighestSurface, GreatestSpeed) = (low, high, fast);
     }
 

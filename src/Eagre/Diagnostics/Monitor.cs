@@ -39,7 +39,7 @@ internal sealed class Monitor
         solver.Show(solver.Time, view, withPressure: false);
         firstEnergy = view.Contents.Held.Energy;
         isUnforced = setup.Channel is { Left: WallEnd or PeriodicEnd, Right: WallEnd or PeriodicEnd, HasSources: false };
-        keepsEnergy = setup.Model.ConservesEnergy && isUnforced && !setup.Model.Breaking && setup.Manning is null;
+        keepsEnergy = setup.Model.ConservesEnergy && isUnforced && !setup.Model.Breaking && !setup.HasFriction;
 
         // That of a sine wave with the fewest cells, as a share of its range.
         sharpestBend = 1 - Math.Cos(2 * Math.PI / solver.CellsInAWave);

@@ -5,12 +5,11 @@ namespace Eagre.Diagnostics;
 /// <summary>Reads how far the water has reached from each cell's least and greatest depth.</summary>
 internal static class Shores
 {
-    /// <summary>The highest ground wetted by the body of water, of those with a shore, whose depth has changed most.</summary>
-    public static double? RunUp(Setup setup, double[] shallowest, double[] deepest)
+    /// <summary>The highest ground wetted by the body of water, of those with a shore, whose depth has changed most. The last array is work space.</summary>
+    public static double? RunUp(Setup setup, double[] shallowest, double[] deepest, double[] wet)
     {
         if (setup.Ground.Ridges is null && Enumerable.Range(0, deepest.Length).All(i => shallowest[i] > setup.Film(i)))
             return null;
-        double[] wet = new double[deepest.Length];
         for (int i = 0; i < wet.Length; i++)
             wet[i] = deepest[i] > setup.Film(i) ? deepest[i] : 0;
         int[] ponds = setup.Ground.Ponds(wet);

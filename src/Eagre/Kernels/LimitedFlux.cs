@@ -17,16 +17,15 @@ internal static class LimitedFlux<V> where V : struct, ILanes<V>
         Row<V> mass = tile.Fluxes.Mass.Row<V>(), momentum = tile.Fluxes.OnWest.Row<V>();
         Lookahead ahead = tile.DuringFluxes;
 
-        // The wave speeds take long to find, so they are found a vector ahead of their use.
-        V nextWest = Speed(fluid, h[-1] + riseH[-1]), nextEast = Speed(fluid, h[0] - riseH[0]);
+        // The wave speed takes long to find, so it is found a vector ahead of its use.
+        V next = Speed(fluid, h, riseH, 0);
         for (nint f = 0, end = tile.Count; f <= end; f += V.Count)
         {
             ahead.Fetch(f);
             var west = new Pair<V>(h[f - 1] + riseH[f - 1], u[f - 1] + riseU[f - 1]);
             var east = new Pair<V>(h[f] - riseH[f], u[f] - riseU[f]);
-            var face = new Riemann<V>(west.U, nextWest, east.U, nextEast);
-            nextWest = Speed(fluid, h[f + V.Count - 1] + riseH[f + V.Count - 1]);
-            nextEast = Speed(fluid, h[f + V.Count] - riseH[f + V.Count]);
+            var face = new Riemann<V>(west.U, east.U, next);
+            next = Speed(fluid, h, riseH, f + V.Count);
             V cWest2 = fluid.Stiffness(west.H) * west.H, cEast2 = fluid.Stiffness(east.H) * east.H;
             V qWest = west.H * west.U, qEast = east.H * east.U;
             mass[f] = face.Flux(qWest, qEast, east.H - west.H);
@@ -67,7 +66,7 @@ internal static class LimitedFlux<V> where V : struct, ILanes<V>
             V hWest = V.Max(west.H - stepWest, 0), hEast = V.Max(east.H - stepEast, 0);
             V qWest = hWest * west.U, qEast = hEast * east.U;
             V pWest = halfG * hWest * hWest, pEast = halfG * hEast * hEast;
-            var face = new Riemann<V>(west.U, V.Sqrt(fastG * hWest), east.U, V.Sqrt(fastG * hEast), evenness);
+            var face = new Riemann<V>(west.U, east.U, V.Sqrt(fastG * (0.5 * (hWest + hEast))), evenness);
             V momentum = face.Flux(qWest * west.U + pWest, qEast * east.U + pEast, qEast - qWest);
             mass[f] = Lanes.Flush(face.Flux(qWest, qEast, hEast - hWest));
             onWest[f] = momentum - pWest;
@@ -89,7 +88,11 @@ internal static class LimitedFlux<V> where V : struct, ILanes<V>
     public static V Weight(V g, V depth, V depthRise, V surfaceRise) => g * (depth + 0.5 * depthRise) * surfaceRise;
 
     [MethodImpl(AggressiveInlining)]
-    private static V Speed<TFluid>(TFluid fluid, V h) where TFluid : struct, IFluid => V.Sqrt(fluid.Stiffness(h) * h);
+    private static V Speed<TFluid>(TFluid fluid, Row<V> h, Row<V> rise, nint f) where TFluid : struct, IFluid
+    {
+        V mean = 0.5 * (h[f - 1] + rise[f - 1] + (h[f] - rise[f]));
+        return V.Sqrt(fluid.Stiffness(mean) * mean);
+    }
 
     // On an even slope, the edges of thin water differ only by the limiter's doing.
     [MethodImpl(AggressiveInlining)]

@@ -35,6 +35,29 @@ internal static class Limiter
         V backward = Central(west.H - flowWest, east.H - flowEast);
         return new(0.5 * (forward + backward), ratio.HalfCOverH * (forward - backward));
     }
+
+    /// <summary>
+    /// The same for a step that keeps bores sharp. A wave that crosses a share ν of the cell makes no new extremum while its rise is within
+    /// 1/(1 − ν) ≥ 1 + 4ν² times the difference ahead of it (Arora &amp; Roe 1997). Within that, this difference weighs more as the step
+    /// squeezes the cell. The slower wave, at c − |u|, sets ν, so a strong bore keeps the central rise.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Pair<V> Sharply<V>(Pair<V> west, Pair<V> east, Impedance<V> ratio, V slowerWave, V dtOverDx) where V : struct, ILanes<V>
+    {
+        V twiceCrossed = dtOverDx * V.Max(slowerWave + slowerWave, 0), room = twiceCrossed * twiceCrossed, reach = 1 + room;
+        V squeeze = -0.5 * dtOverDx * V.Min(west.U + east.U, 0), weight = 0.25 + room * squeeze;
+        V flowWest = ratio.HOverC * west.U, flowEast = ratio.HOverC * east.U;
+        V forward = Leaning(west.H + flowWest, east.H + flowEast, weight, reach);
+        V backward = Leaning(east.H - flowEast, west.H - flowWest, weight, reach);
+        return new(0.5 * (forward + backward), ratio.HalfCOverH * (forward - backward));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static V Leaning<V>(V behind, V ahead, V weight, V reach) where V : struct, ILanes<V>
+    {
+        V bound = reach * ahead;
+        return Lanes.Clamp(0.25 * behind + weight * ahead, V.Min(V.Max(behind, bound), 0), V.Max(V.Min(behind, bound), 0));
+    }
 }
 
 /// <summary>A wave's height over its velocity, h/c, and half the inverse. They take long to find, so a kernel may find them a vector ahead.</summary>

@@ -16,8 +16,8 @@ internal static class Reconstruction<V> where V : struct, ILanes<V>
 {
     /// <summary>For any fluid on a level bed, far from running dry.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Plain<TFluid>(Tile tile, Flow flow, Field pushes, TFluid fluid, double dt, double dx, int halo)
-        where TFluid : struct, IFluid
+    public static void Plain<TFluid, TSharp>(Tile tile, Flow flow, Field pushes, TFluid fluid, double dt, double dx, int halo)
+        where TFluid : struct, IFluid where TSharp : struct, IFlag
     {
         Row<V> h = flow.Depth.Row<V>(tile.First), u = flow.Velocity.Row<V>(tile.First), push = pushes.Row<V>(tile.First);
         Row<V> halfH = tile.Middle.Depth.Row<V>(), halfU = tile.Middle.Velocity.Row<V>();
@@ -34,7 +34,7 @@ internal static class Reconstruction<V> where V : struct, ILanes<V>
             var west = new Pair<V>(water.H - h[i - 1], water.U - u[i - 1]);
             var east = new Pair<V>(h[i + 1] - water.H, u[i + 1] - water.U);
             V stiffness = fluid.Stiffness(water.H);
-            Pair<V> rise = Limiter.ByWaves(west, east, wave);
+            Pair<V> rise = TSharp.IsOn ? Limiter.Sharply(west, east, wave, stiffness * wave.HOverC - V.Abs(water.U), ratio) : Limiter.ByWaves(west, east, wave);
             V half = water.H - ratio * (water.U * rise.H + water.H * rise.U);
             V room = 0.9 * half;
             halfH[i] = half;
@@ -44,15 +44,18 @@ internal static class Reconstruction<V> where V : struct, ILanes<V>
         }
     }
 
-    /// <summary>The slopes of water over any bed, from one cell up to another. They leave the flow itself in the tile's middle.</summary>
+    /// <summary>
+    /// The slopes of water over any bed, from one cell up to another. They leave the flow itself in the tile's middle. They are as sharp as a
+    /// step of the given length allows.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void OverBed(Tile tile, Flow flow, Terrain terrain, int from, int to)
+    public static void OverBed(Tile tile, Flow flow, Terrain terrain, int from, int to, double sharpDt = 0)
     {
         Row<V> h = flow.Depth.Row<V>(tile.First), u = flow.Velocity.Row<V>(tile.First);
         Row<V> z = terrain.Height.Row<V>(tile.First), ridge = terrain.Ridge.Row<V>(tile.First);
         Row<V> middleH = tile.Middle.Depth.Row<V>(), middleU = tile.Middle.Velocity.Row<V>();
         Row<V> riseH = tile.DepthRise.Row<V>(), riseEta = tile.SurfaceRise.Row<V>(), riseU = tile.VelocityRise.Row<V>();
-        V g = terrain.Gravity, dry = terrain.DryDepth, dx = terrain.Dx;
+        V g = terrain.Gravity, dry = terrain.DryDepth, dx = terrain.Dx, ratio = sharpDt / terrain.Dx;
         Lookahead ahead = tile.DuringPrediction;
         for (nint i = from; i < to; i += V.Count)
         {
@@ -63,7 +66,8 @@ internal static class Reconstruction<V> where V : struct, ILanes<V>
             var west = new Pair<V>(depthWest + bedWest, water.U - u[i - 1]);
             var east = new Pair<V>(depthEast + bedEast, u[i + 1] - water.U);
             V bedRise = Limiter.Central(bedWest, bedEast);
-            Pair<V> rise = Limiter.ByWaves(west, east, new(V.Max(water.H, dry), g));
+            var wave = new Impedance<V>(V.Max(water.H, dry), g);
+            Pair<V> rise = Limiter.Sharply(west, east, wave, g * wave.HOverC - V.Abs(water.U), ratio);
             V surface = rise.H, velocity = rise.U, depth = rise.H - bedRise;
 
             V relief = V.Abs(bedWest) + V.Abs(bedEast) + (ridge[i] + ridge[i + 1]) + dry;

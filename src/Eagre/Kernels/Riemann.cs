@@ -2,22 +2,24 @@ using Eagre.Models;
 
 namespace Eagre.Kernels;
 
-/// <summary>The flux through a face between two states, by Harten, Lax &amp; van Leer (1983), with the wave speeds of Davis (1988).</summary>
+/// <summary>
+/// The flux through a face between two states, by Harten, Lax &amp; van Leer (1983). The waves run at the speed c of the mean depth, on the
+/// faster of the two flows.
+/// </summary>
 internal readonly struct Riemann<V> where V : struct, ILanes<V>
 {
     private readonly V westward, eastward, overSpread;
 
     [MethodImpl(AggressiveInlining)]
-    public Riemann(V uWest, V cWest, V uEast, V cEast)
-        : this(V.Max(V.Max(cWest - uWest, cEast - uEast), 0), V.Max(V.Max(cWest + uWest, cEast + uEast), 0))
+    public Riemann(V uWest, V uEast, V c) : this(V.Max(c - V.Min(uWest, uEast), 0), V.Max(c + V.Max(uWest, uEast), 0))
     {
     }
 
     /// <summary>A symmetry of 1 makes the two wave speeds equal and opposite, as in Rusanov's flux.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Riemann(V uWest, V cWest, V uEast, V cEast, V symmetry)
+    public Riemann(V uWest, V uEast, V c, V symmetry)
     {
-        V westward = V.Max(cWest - uWest, cEast - uEast), eastward = V.Max(cWest + uWest, cEast + uEast);
+        V westward = c - V.Min(uWest, uEast), eastward = c + V.Max(uWest, uEast);
         V least = symmetry * V.Max(westward, eastward);
         this = new(V.Max(westward, least), V.Max(eastward, least));
     }
@@ -43,7 +45,7 @@ internal readonly record struct Point(double H, double U)
     /// <summary>The flux through a face with this state to its west.</summary>
     public (double Mass, double Momentum) FluxTowards(Point east, IFluid fluid, bool ofVelocity)
     {
-        var face = new Riemann<Scalar>(U, fluid.WaveSpeed(H), east.U, fluid.WaveSpeed(east.H));
+        var face = new Riemann<Scalar>(U, east.U, fluid.WaveSpeed(0.5 * (H + east.H)));
         (double Mass, double Momentum) w = Flux(fluid, ofVelocity), e = east.Flux(fluid, ofVelocity);
         return (face.Flux(w.Mass, e.Mass, east.H - H).Value, face.Flux(w.Momentum, e.Momentum, ofVelocity ? east.U - U : e.Mass - w.Mass).Value);
     }

@@ -7,11 +7,12 @@ internal sealed class BlockField(Patchwork layout, Parity parity = Parity.Even) 
     public static readonly Field Zeros = Field.Uniform(0, Block.FullLength);
 
     private readonly Field?[] fields = new Field?[layout.Blocks.Length];
+    private readonly Shelf shelf = new(layout.Own.Length);
 
     public int BytesInACell => sizeof(double);
 
     /// <summary>The field to write. Only the thread that works on the block may ask.</summary>
-    public Field this[Block block] => fields[block.Number] ??= new(block.Length);
+    public Field this[Block block] => fields[block.Number] ??= shelf.Take(block.Length);
 
     public double this[int column, int row] => layout.Find(column, row) is var (block, place) ? Read(block)[place] : 0;
 

@@ -21,16 +21,19 @@ internal sealed class Field
     // All ones; or zero in a uniform field, where every cell is cell 0.
     private readonly int cellMask;
 
-    public Field(int length) : this(length, cellMask: -1, Margin)
+    public Field(int length) : this(length, Allocate(Room(length)), start: 0)
     {
     }
 
-    private Field(int length, int cellMask, int before)
+    /// <summary>A field in part of a larger array, which takes its <see cref="Room"/> from the start on.</summary>
+    public Field(int length, double[] storage, int start) : this(length, storage, start + Margin, cellMask: -1)
     {
-        (Length, this.cellMask) = (length, cellMask);
-        storage = GC.AllocateArray<double>(before + length + Margin + LineDoubles, pinned: true);
-        HugePages.Request(storage);
-        origin = before + (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) / sizeof(double) & (LineDoubles - 1));
+    }
+
+    private Field(int length, double[] storage, int earliest, int cellMask)
+    {
+        (Length, this.storage, this.cellMask) = (length, storage, cellMask);
+        origin = earliest + (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, earliest) / sizeof(double) & (LineDoubles - 1));
     }
 
     public int Length { get; }
@@ -43,10 +46,21 @@ internal sealed class Field
 
     public ref double this[int i] => ref storage[origin + (i & cellMask)];
 
+    /// <summary>The numbers that a field takes up, with its margins.</summary>
+    public static int Room(int length) => length + 2 * Margin + LineDoubles;
+
+    /// <summary>Zeros that stay where they are.</summary>
+    public static double[] Allocate(int count)
+    {
+        double[] storage = GC.AllocateArray<double>(count, pinned: true);
+        HugePages.Request(storage);
+        return storage;
+    }
+
     /// <summary>A field of any length with one value throughout, which is only read.</summary>
     public static Field Uniform(double value, int reach = UniformRow)
     {
-        var field = new Field(reach, cellMask: 0, before: Block.Origin);
+        var field = new Field(reach, Allocate(Block.Origin + Room(reach)), Block.Origin, cellMask: 0);
         if (value != 0)
             Array.Fill(field.storage, value);
         return field;

@@ -8,12 +8,14 @@ namespace Eagre.Numerics;
 /// </summary>
 internal readonly struct Lookahead
 {
-    private readonly nint a, b, c, d, e, f;
+    private readonly nint a, b, c, d, e, f, bytesApart;
 
-    public Lookahead(int firstCell, Field a, Field b, Field c, Field d, Field e, Field f)
+    /// <summary>For the cells from a first one on, which lie a step apart.</summary>
+    public Lookahead(int firstCell, Field a, Field b, Field c, Field d, Field e, Field f, int step = 1)
     {
         (this.a, this.b, this.c) = (a.AddressOf(firstCell), b.AddressOf(firstCell), c.AddressOf(firstCell));
         (this.d, this.e, this.f) = (d.AddressOf(firstCell), e.AddressOf(firstCell), f.AddressOf(firstCell));
+        bytesApart = step * sizeof(double);
     }
 
     /// <summary>Only a hint, so any index is safe.</summary>
@@ -22,11 +24,12 @@ internal readonly struct Lookahead
     {
         if (!Sse.IsSupported || a == 0)
             return;
-        Sse.Prefetch0((double*)a + i);
-        Sse.Prefetch0((double*)b + i);
-        Sse.Prefetch0((double*)c + i);
-        Sse.Prefetch0((double*)d + i);
-        Sse.Prefetch0((double*)e + i);
-        Sse.Prefetch0((double*)f + i);
+        nint offset = i * bytesApart;
+        Sse.Prefetch0((void*)(a + offset));
+        Sse.Prefetch0((void*)(b + offset));
+        Sse.Prefetch0((void*)(c + offset));
+        Sse.Prefetch0((void*)(d + offset));
+        Sse.Prefetch0((void*)(e + offset));
+        Sse.Prefetch0((void*)(f + offset));
     }
 }

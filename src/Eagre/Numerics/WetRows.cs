@@ -38,16 +38,21 @@ internal sealed class WetRows
         }
     }
 
-    /// <summary>Sets a block's cells beyond the first ring to zero.</summary>
-    public void ClearBeyond(Block block, Field field)
+    /// <summary>Sets a block's cells beyond the first ring to zero, in fields that were zero beyond the given parts of their rows. Notes the new parts.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void ClearBeyond(Block block, ReadOnlySpan<Field> fields, Span<(int From, int To)> inUse)
     {
         for (int y = 0; y < block.Height; y++)
         {
-            (int from, int to) = reaches[Rows + Block.Halo + y];
-            Span<double> row = field.Span.Slice(Block.Place(Axis.X, 0, y), block.Width);
-            from = Math.Clamp(from, 0, block.Width);
-            row[..from].Clear();
-            row[Math.Clamp(to, from, block.Width)..].Clear();
+            ((int From, int To) ring, (int From, int To) before) = (reaches[Rows + Block.Halo + y], inUse[y]);
+            int from = Math.Clamp(ring.From, 0, block.Width), to = Math.Clamp(ring.To, from, block.Width);
+            inUse[y] = (from, to);
+            foreach (Field field in from > before.From || to < before.To ? fields : [])
+            {
+                Span<double> row = field.Span.Slice(Block.Place(Axis.X, 0, y), block.Width);
+                row[..from].Clear();
+                row[to..].Clear();
+            }
         }
     }
 

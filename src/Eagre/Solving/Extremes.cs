@@ -8,20 +8,21 @@ internal sealed class Extremes
     public const double WedgeDepth = 4, WedgeTaper = 0.1;
     public const int WedgeCells = 6;
 
-    private readonly Field lowest, highest, fastest, falls;
+    private readonly Field lowest, highest, fastest, bed;
     private readonly double levelFilm, wedgeDepth;
     private readonly int offset;
 
-    /// <summary>The cells may be more than the channel's, which then begins at an offset.</summary>
-    public Extremes(Setup setup, int cells, int offset)
+    /// <summary>The cells may be more than the channel's, which then begins at an offset. The bed under them has its ghosts.</summary>
+    public Extremes(Setup setup, Field bed, int cells, int offset)
     {
-        (lowest, highest, fastest, this.offset) = (new(cells), new(cells), new(cells), offset);
+        (lowest, highest, fastest, this.bed, this.offset) = (new(cells), new(cells), new(cells), bed, offset);
         lowest.Span.Fill(double.PositiveInfinity);
-        (levelFilm, wedgeDepth) = (setup.LevelFilm, setup.Manning is null ? WedgeDepth : 0);
-        falls = setup.IsFlat ? Field.Uniform(0) : new(cells);
-        for (int i = 0; i < setup.Grid.Cells && !falls.IsUniform; i++)
-            falls[offset + i] = setup.Fall(i);
+        (levelFilm, wedgeDepth) = (setup.LevelFilm, setup.HasFriction ? 0 : WedgeDepth);
     }
+
+    /// <summary><see cref="Setup.Fall"/> along a line whose cells lie a step s apart.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static V Fall<V>(Row<V> z, nint i, nint s) where V : struct, ILanes<V> => V.Min(V.Abs(z[i] - z[i - s]), V.Abs(z[i] - z[i + s]));
 
     /// <summary>A stretch's extremes, and three more fields, to be fetched ahead of their use.</summary>
     public Lookahead Ahead(int first, Field a, Field b, Field c) => new(first, lowest, highest, fastest, a, b, c);
@@ -30,9 +31,9 @@ internal sealed class Extremes
     [MethodImpl(AggressiveOptimization)]
     public void Widen<V>(Field depth, Field velocity, int first, int count) where V : struct, ILanes<V>
     {
-        Row<V> h = depth.Row<V>(first), u = velocity.Row<V>(first), fall = falls.Row<V>(first);
+        Row<V> h = depth.Row<V>(first), u = velocity.Row<V>(first), z = bed.Row<V>(first);
         Row<V> low = lowest.Row<V>(first), high = highest.Row<V>(first), fast = fastest.Row<V>(first);
-        (bool isFlat, V film) = (falls.IsUniform, levelFilm);
+        (bool isFlat, V film) = (bed.IsUniform, levelFilm);
         for (nint i = 0; i < count; i += V.Count)
         {
             // Most cells set no record in a step, and a line of cache that is only read need not be written back.
@@ -41,7 +42,7 @@ internal sealed class Extremes
                 continue;
             low[i] = V.Min(low[i], h[i]);
             high[i] = V.Max(high[i], h[i]);
-            fast[i] = V.Max(fast[i], isFlat ? Lanes.Unless(h[i] < film, speed) : Counted(h, u, fall[i], i));
+            fast[i] = V.Max(fast[i], isFlat ? Lanes.Unless(h[i] < film, speed) : Counted(h, u, Fall(z, i, 1), i));
         }
     }
 
@@ -50,7 +51,7 @@ internal sealed class Extremes
     {
         int i = offset + cell;
         double depth = now.Depth[cell];
-        double speed = Counted(now.DepthField!.Row<Scalar>(now.Offset), now.VelocityField!.Row<Scalar>(now.Offset), falls[i], cell).Value;
+        double speed = Counted(now.DepthField!.Row<Scalar>(now.Offset), now.VelocityField!.Row<Scalar>(now.Offset), Fall(bed.Row<Scalar>(i), 0, 1), cell).Value;
         return (Math.Min(lowest[i], depth), Math.Max(highest[i], depth), Math.Max(fastest[i], speed));
     }
 

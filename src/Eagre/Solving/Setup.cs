@@ -10,6 +10,7 @@ internal sealed class Setup
     public const double FilmShare = 1e-3;
 
     private (double[] Depth, double[] Velocity)? flow;
+    private double[]? manning;
 
     public Setup(Model model, Channel channel, Start start, SimulationOptions options)
     {
@@ -18,8 +19,9 @@ internal sealed class Setup
 
         Ground = new(channel);
         Datum = Bed.Min();
-        double[]? manning = channel.Manning is null ? null : Grid.Sample(channel.Manning, "manning");
-        Manning = manning is not null && Array.Exists(manning, n => n != 0) ? manning : null;
+        manning = channel.Manning is null ? null : Grid.Sample(channel.Manning, "manning");
+        if (manning is not null)
+            (Roughest, EndManning) = ((manning.Max(), Grid.Centre(Array.IndexOf(manning, manning.Max()))), (manning[0], manning[^1]));
         CheckChannel();
         Require.That(options.SectionLines.Count == 0, "sections", $"a channel's sections are places. Give them as Sections.");
 
@@ -67,8 +69,13 @@ internal sealed class Setup
 
     public bool IsFlat => Ground.IsFlat;
 
-    /// <summary>Manning's n; null without friction.</summary>
-    public double[]? Manning { get; }
+    /// <summary>The greatest of Manning's n, and its place.</summary>
+    public (double Value, double At) Roughest { get; }
+
+    public bool HasFriction => Roughest.Value > 0;
+
+    /// <summary>Manning's n in the first cell and in the last.</summary>
+    public (double Left, double Right) EndManning { get; }
 
     /// <summary>The flow in the first cell at the start.</summary>
     public (double Depth, double Velocity) LeftWater { get; }
@@ -111,6 +118,13 @@ internal sealed class Setup
         return taken;
     }
 
+    /// <summary>Hands Manning's n over in the same way; null without friction.</summary>
+    public double[]? TakeManning()
+    {
+        (double[]? taken, manning) = (manning, null);
+        return HasFriction ? taken : null;
+    }
+
     /// <summary>The bed's fall across a cell, where it slopes; a step on one side does not count.</summary>
     public double Fall(int cell) =>
         Math.Min(Math.Abs(Bed[cell] - Bed[Math.Max(cell - 1, 0)]), Math.Abs(Bed[cell] - Bed[Math.Min(cell + 1, Bed.Length - 1)]));
@@ -122,9 +136,9 @@ internal sealed class Setup
     {
         Require.That(Channel.Left is PeriodicEnd == Channel.Right is PeriodicEnd, Channel.Left is PeriodicEnd ? "left" : "right",
             $"only one end is periodic. Make both ends periodic, or neither.");
-        CheckModel(Model, IsFlat, Manning is not null, Channel.Inflows.Count > 0 ? "inflows" : Channel.HasSources ? "rain" : null);
-        if (Manning is not null && Array.FindIndex(Manning, n => n < 0) is >= 0 and int i)
-            throw new SetupException("manning", Invariant($"manning is {Manning[i]:G6} at x = {Grid.Centre(i):G6}, but must be 0 or more."));
+        CheckModel(Model, IsFlat, HasFriction, Channel.Inflows.Count > 0 ? "inflows" : Channel.HasSources ? "rain" : null);
+        if (manning is not null && Array.FindIndex(manning, n => n < 0) is >= 0 and int i)
+            throw new SetupException("manning", Invariant($"manning is {manning[i]:G6} at x = {Grid.Centre(i):G6}, but must be 0 or more."));
         foreach (Inflow inflow in Channel.Inflows)
             Grid.Inside(inflow.At, "inflows", "the inflow");
     }
@@ -144,7 +158,7 @@ internal sealed class Setup
             $"the wavemaker at the {side} end stands on dry land. Put water there."
         );
         Require.That(
-            end is not NormalDepthEnd || Manning?[cell] > 0,
+            end is not NormalDepthEnd || manning?[cell] > 0,
             side,
             $"a normal depth needs friction, and manning is 0 at the {side} end. Give manning, or use an outfall."
         );

@@ -16,6 +16,13 @@ internal sealed class LineView
     private Block block = new(0, 0, 0, 0, 0);
     private int axis, firstLine, used;
 
+    /// <summary>What to ask for during a line: the next row, or every fourth cell of the next band of columns.</summary>
+    public static Lookahead Ahead(int axis, int line, BlockFlow from, BlockFlow to)
+    {
+        int first = axis == Axis.X ? Block.Place(axis, 0, line + 1) : Block.Place(axis, line % Band, (line + Band) / Band * Band);
+        return new(first, from.Depth, from.U, from.V, to.Depth, to.U, to.V, Block.Step(axis));
+    }
+
     /// <summary>Brings a band of lines into view.</summary>
     public void MoveTo(Block block, int axis, int firstLine) => (this.block, this.axis, this.firstLine, used) = (block, axis, firstLine, 0);
 

@@ -121,18 +121,18 @@ internal static class PlaneUpdate<V> where V : struct, ILanes<V>
 
     /// <summary>
     /// The most cells that a wave crosses in a unit of time: along either axis, and, unless the axes take turns, along both together.
-    /// NaN if a cell is not finite or has a negative depth.
+    /// NaN if a cell is not finite or has a negative depth. It looks at the given part of each of a block's rows.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static double FastestRate(Block block, BlockFlow flow, BlockTerrain terrain, double speedFactor, bool takesTurns)
+    public static double FastestRate(ReadOnlySpan<(int From, int To)> rows, BlockFlow flow, BlockTerrain terrain, double speedFactor, bool takesTurns)
     {
         Row<V> h = Of(flow.Depth), u = Of(flow.U), v = Of(flow.V), z = Of(terrain.X.Height);
         V g = terrain.X.Gravity * speedFactor * speedFactor, dry = terrain.X.DryDepth, overDx = 1 / terrain.X.Dx, overDy = 1 / terrain.Y.Dx;
         (V fastest, V sum, bool isLevel) = (0, 0, terrain.IsLevel);
-        for (nint row = 0, last = block.Height * S; row < last; row += S)
+        for (int y = 0; y < rows.Length; y++)
         {
-            V left = block.Width;
-            for (nint i = row, end = row + block.Width; i < end; i += V.Count, left -= V.Count)
+            V left = rows[y].To - rows[y].From;
+            for (nint i = y * S + rows[y].From, end = y * S + rows[y].To; i < end; i += V.Count, left -= V.Count)
             {
                 V flowX = overDx * V.Abs(u[i]), flowY = overDy * V.Abs(v[i]), isInside = V.Indices < left;
                 sum += Lanes.Where(isInside, V.Select(h[i] < 0, double.NaN, h[i]) + flowX + flowY);

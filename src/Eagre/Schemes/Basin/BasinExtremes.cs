@@ -32,12 +32,19 @@ internal sealed class BasinExtremes
     }
 
     /// <summary>Takes in a block of a state at a time.</summary>
-    public void Widen<V>(Block block, BasinState state, double time) where V : struct, ILanes<V>
+    public void Widen<V>(Block block, BasinState state, double time) where V : struct, ILanes<V> => Widen<V>(block, 0, block.Height, state, time);
+
+    /// <summary>Takes in some rows of a block, from one up to another.</summary>
+    public void Widen<V>(Block block, int fromRow, int toRow, BasinState state, double time) where V : struct, ILanes<V>
     {
         ReadOnlySpan<Field> own = [fields[0][block], fields[1][block], fields[2][block], fields[3][block]];
-        for (int y = 0; y < block.Height; y++)
-            Widen<V>(block, y, state, time, own, Block.Place(Axis.X, 0, y));
+        for (int y = fromRow; y < toRow; y++)
+            Widen<V>(block, y, state.InUse(block)[y], state, time, own, Block.Place(Axis.X, 0, y));
     }
+
+    /// <summary>Asks for a row of a block's extremes, and of a flow's velocities.</summary>
+    public Lookahead Ahead(Block block, int y, BlockFlow flow) =>
+        new(Block.Place(Axis.X, 0, y), fields[0][block], fields[1][block], fields[2][block], fields[3][block], flow.U, flow.V);
 
     /// <summary>Notes that a dry block has had a least depth of zero.</summary>
     public void NoteDry(Block block) => fields[0].Clear(block);
@@ -54,7 +61,7 @@ internal sealed class BasinExtremes
             (int y, Patch inside) = (line - block.Y, region.Chart.Inside(block));
             for (int k = 0; k < 4; k++)
                 fields[k].Read(block).Span.Slice(Block.Place(Axis.X, 0, y), block.Width).CopyTo(copies[k].Span);
-            Widen<Lanes128>(block, y, now, time, copies, 0);
+            Widen<Lanes128>(block, y, (0, block.Width), now, time, copies, 0);
             for (int x = inside.FromX; x < inside.ToX; x++)
             {
                 double value = copies[(int)kind][x];
@@ -71,7 +78,7 @@ internal sealed class BasinExtremes
     public void Transfer(Archive archive) => Array.ForEach(fields, field => archive.Transfer(field, region.Layout));
 
     [MethodImpl(AggressiveOptimization)]
-    private void Widen<V>(Block block, int y, BasinState state, double time, ReadOnlySpan<Field> own, int first) where V : struct, ILanes<V>
+    private void Widen<V>(Block block, int y, (int From, int To) columns, BasinState state, double time, ReadOnlySpan<Field> own, int first) where V : struct, ILanes<V>
     {
         (int row, BlockFlow flow) = (Block.Place(Axis.X, 0, y), state.Flow.Read(block));
         Row<V> h = state.Seen.Read(block).Row<V>(row), u = flow.U.Row<V>(row), v = flow.V.Row<V>(row), z = region.Terrains[block.Number].X.Height.Row<V>(row);
@@ -79,12 +86,12 @@ internal sealed class BasinExtremes
         V levelFilm = setup.LevelFilm, wedgeDepth = setup.Roughest.Value > 0 ? 0 : Extremes.WedgeDepth;
         V rise = setup.Options.ArrivalHeight, elapsed = time - setup.StartTime + Instant;
         bool isLevel = region.Terrains[block.Number].IsLevel;
-        for (nint i = 0, end = block.Width; i < end; i += V.Count)
+        for (nint i = columns.From, end = columns.To; i < end; i += V.Count)
         {
             V speed2 = u[i] * u[i] + v[i] * v[i];
             if (!V.Any((h[i] < low[i]) | (h[i] > high[i]) | (speed2 > fast[i])))
                 continue;
-            V fall = isLevel ? 0 : V.Max(Fall(z, i, 1), Fall(z, i, S)), film = levelFilm + Setup.FilmShare * fall;
+            V fall = isLevel ? 0 : V.Max(Extremes.Fall(z, i, 1), Extremes.Fall(z, i, S)), film = levelFilm + Setup.FilmShare * fall;
             if (V.Any(h[i] < wedgeDepth * fall))
                 speed2 = V.Select(h[i] < wedgeDepth * fall, InWedge(h, u, v, i), speed2);
             low[i] = V.Min(low[i], h[i]);
@@ -94,9 +101,6 @@ internal sealed class BasinExtremes
                 arrival[i] = V.Select((arrival[i] < Instant) & (h[i] > V.Max(film, rise - arrival[i])), elapsed, arrival[i]);
         }
     }
-
-    [MethodImpl(AggressiveInlining)]
-    private static V Fall<V>(Row<V> z, nint i, nint s) where V : struct, ILanes<V> => V.Min(V.Abs(z[i] - z[i - s]), V.Abs(z[i] - z[i + s]));
 
     // Where the water tapers, its speed is held to that behind it, which is towards the deepest neighbour.
     [MethodImpl(NoInlining | AggressiveOptimization)]

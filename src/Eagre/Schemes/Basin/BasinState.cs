@@ -11,6 +11,7 @@ internal sealed class BasinState
     private readonly BlockField[] kept;
     private readonly bool[] hasSwitchHalo;
     private readonly bool isStaggered;
+    private readonly (int From, int To)[]?[] inUse;
 
     public BasinState(Region region)
     {
@@ -28,6 +29,7 @@ internal sealed class BasinState
         WithHalos = [.. Flow.Fields.Append(Held).Distinct(), .. hasPush ? Push : [], .. Switches];
 
         int blocks = layout.Blocks.Length;
+        inUse = new (int, int)[blocks][];
         (IsClear, IsDry, IsSwitched, hasSwitchHalo) = (new bool[blocks], new bool[blocks], new bool[blocks], new bool[blocks]);
     }
 
@@ -73,6 +75,12 @@ internal sealed class BasinState
     public bool[] IsSwitched { get; }
 
     public Switches SwitchesOf(Block block) => new(Fade.Read(block), Viscosity.Read(block), BreakerAge.Read(block));
+
+    /// <summary>For each of a block's rows, the columns from one up to another beyond which it is dry and at rest, and was so a step ago.</summary>
+    public Span<(int From, int To)> InUse(Block block) => inUse[block.Number] ??= [.. Enumerable.Repeat((0, block.Width), block.Height)];
+
+    /// <summary>Notes that any of a block's cells may have water.</summary>
+    public void UseAll(Block block) => InUse(block).Fill((0, block.Width));
 
     /// <summary>Makes a block all zeros, unless it is so already.</summary>
     public void Clear(Block block)
@@ -122,6 +130,7 @@ internal sealed class BasinState
             return;
         Array.Clear(IsClear);
         Array.Clear(IsDry);
+        Array.Clear(inUse);
         Array.Fill(hasSwitchHalo, true);
         foreach (Block block in layout.Own)
             IsSwitched[block.Number] = SwitchesOf(block) is not { Fade.IsUniform: true, Viscosity.IsUniform: true, BreakerAge.IsUniform: true };

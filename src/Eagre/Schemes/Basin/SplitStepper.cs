@@ -59,7 +59,6 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
             return;
         }
         step.To.IsClear[block.Number] = false;
-        step.Extremes?.Widen<V>(block, step.From, step.Time);
         BlockFlow from = step.From.Flow[block];
         if (pressure is not null)
         {
@@ -111,6 +110,7 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
         (BlockTerrain ground, BlockFlow target, LineView view, int across) = (region.Terrains[block.Number], step.To.Flow[block], bench.View, Axis.Across(axis));
         if (ground.X.HasFriction)
             PlaneUpdate<V>.FindDrag(block.Faces(axis, along: 2), step.From.Flow[block], ground.X, step.Dt, bench.Spare);
+        BasinExtremes? extremes = axis == Axis.X ? step.Extremes : null;
         for (int band = 0; band < block.Count(across); band += LineView.Band)
         {
             var lines = new Lines
@@ -129,6 +129,9 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
             for (int line = band; line < Math.Min(band + LineView.Band, block.Count(across)); line++)
             {
                 bench.Tile.Aim(view.First(line), block.Count(axis), ground.IsLevel);
+                bench.Tile.DuringPrediction = LineView.Ahead(axis, line, source, target);
+                bench.Tile.DuringFluxes = extremes?.Ahead(block, line + 1, source) ?? default;
+                extremes?.Widen<V>(block, line, line + 1, step.From, step.Time);
                 SweepLine(bench.Tile, block, axis, line, lines);
             }
             view.Flush();
@@ -155,13 +158,16 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
         bool isPlain = tile.IsLevel && lines.Drag is null && least > 0.5 * greatest && least > terrain.ShallowDepth;
         if (isPlain)
         {
-            Reconstruction<V>.Plain(tile, lines.From, lines.Push, water, step.Dt, terrain.Dx, halo: 1);
+            if (pressure is null)
+                Reconstruction<V>.Plain<Water, On>(tile, lines.From, lines.Push, water, step.Dt, terrain.Dx, halo: 1);
+            else
+                Reconstruction<V>.Plain<Water, Off>(tile, lines.From, lines.Push, water, step.Dt, terrain.Dx, halo: 1);
             LimitedFlux<V>.Plain<Water, Off>(tile, water);
             CarriedFlux<V>.Reconstruct<Off>(tile, lines.From, lines.Carried, lines.CarriedPush, terrain, step.Dt);
         }
         else
         {
-            Reconstruction<V>.OverBed(tile, lines.From, terrain, -3, tile.Count + 3);
+            Reconstruction<V>.OverBed(tile, lines.From, terrain, -3, tile.Count + 3, pressure is null ? step.Dt : 0);
             BankPrediction<V>.Find(tile, terrain, step.Dt);
             Reconstruction<V>.Advance(tile, lines.Push, terrain, step.Dt, -2, tile.Count + 2);
             BankPrediction<V>.Add(tile);

@@ -34,7 +34,7 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<IStepper> wh
     {
         (reach, this.courant) = (new(setup), courant);
         (State, Ledger) Fresh() => (new(setup.Model, reach.Cells), new(reach.Meters.Flows.Length));
-        (current, next, extremes, probe) = (Fresh(), Fresh(), new(setup, reach.Cells, reach.Offset), new(reach));
+        (current, next, extremes, probe) = (Fresh(), Fresh(), new(setup, reach.Terrain.Height, reach.Cells, reach.Offset), new(reach));
         tiling = new(reach.Cells, reach.IsLevel, setup.Threads);
         stepper = setup.Model.IsDispersive ? new FourStageStepper<V>(reach, tiling) : setup.Model.Accept(this);
         sources = setup.Channel.HasSources ? new(reach) : null;

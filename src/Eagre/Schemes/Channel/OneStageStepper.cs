@@ -153,7 +153,10 @@ internal sealed class OneStageStepper<V, TFluid, TEquation> : IStepper
     [MethodImpl(AggressiveOptimization)]
     private void TransportPlain(Tile tile)
     {
-        Reconstruction<V>.Plain(tile, step.From.Flow, step.From.Push, fluid, step.Dt, reach.Dx, halo: 1);
+        if (HasPressure)
+            Reconstruction<V>.Plain<TFluid, Off>(tile, step.From.Flow, step.From.Push, fluid, step.Dt, reach.Dx, halo: 1);
+        else
+            Reconstruction<V>.Plain<TFluid, On>(tile, step.From.Flow, step.From.Push, fluid, step.Dt, reach.Dx, halo: 1);
         if (onlyPressure)
             return;
         if (TEquation.Kind == PressureKind.OnVelocity)
@@ -182,7 +185,7 @@ internal sealed class OneStageStepper<V, TFluid, TEquation> : IStepper
     private void Transport(Tile tile)
     {
         var middle = new Window(tile.Middle, 0);
-        Reconstruction<V>.OverBed(tile, step.From.Flow, terrain, -Halo, tile.Count + Halo);
+        Reconstruction<V>.OverBed(tile, step.From.Flow, terrain, -Halo, tile.Count + Halo, HasPressure ? 0 : step.Dt);
         Reconstruction<V>.Advance(tile, step.From.Push, terrain, step.Dt, -Halo, tile.Count + Halo);
         if (onlyPressure)
             return;

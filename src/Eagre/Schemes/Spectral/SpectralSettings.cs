@@ -24,7 +24,7 @@ internal readonly record struct SpectralSettings(SpectralFilter Filter, double F
         int nearest = Math.Clamp(cells - below < 2 * below - cells ? below : 2 * below, FewestCells, MostCells);
         Require.That(cells == nearest, "cells",
             $"the spectral scheme needs a power of two from {FewestCells} to {MostCells}, not {cells}. The nearest is {nearest}.");
-        Require.That(setup.Manning is null, "manning", $"the spectral scheme has no friction. {Cure}");
+        Require.That(!setup.HasFriction, "manning", $"the spectral scheme has no friction. {Cure}");
         Require.That(setup.Model.SurfaceCorrection == 0, "scheme", $"the spectral scheme cannot run {setup.Model}. Use isgn, or the finite-volume scheme.");
         Require.That(!setup.Channel.HasSources, "scheme", $"the spectral scheme has no rain, losses or inflows. {Cure}");
         Require.That(setup.Sections.Length == 0, "scheme", $"the spectral scheme has no faces at which to meter a section. {Cure}");

@@ -24,7 +24,7 @@ internal sealed class SpectralSolver<V> : Solver, IModelVisitor<Tendency<V>> whe
     {
         (double[] h, double[] u) = setup.TakeFlow();
         SpectralSettings.Check(setup, h);
-        (this.settings, ring, extremes, mirrored) = (settings, new(setup), new(setup, setup.Grid.Cells, 0), MirrorWatch.FirstArrival(setup, h, u));
+        (this.settings, ring, extremes, mirrored) = (settings, new(setup), new(setup, BedOf(setup), setup.Grid.Cells, 0), MirrorWatch.FirstArrival(setup, h, u));
         tendency = setup.IsFlat ? setup.Model.Accept(this) : new BedTendency<V>(setup, ring, settings);
         stepper = new(setup, tendency, ring.Points, settings.Tolerance);
         (current, next, between) = (new(ring.Points), new(ring.Points), new(ring.Points));
@@ -137,6 +137,14 @@ internal sealed class SpectralSolver<V> : Solver, IModelVisitor<Tendency<V>> whe
             Complete(current);
             (isPrepared, isChecked) = (false, false);
         }
+    }
+
+    private static Field BedOf(Setup setup)
+    {
+        Field bed = setup.IsFlat ? Field.Uniform(0) : new(setup.Grid.Cells);
+        for (int i = -1; i <= setup.Grid.Cells && !bed.IsUniform; i++)
+            bed[i] = setup.Bed[Math.Clamp(i, 0, setup.Grid.Cells - 1)];
+        return bed;
     }
 
     private void Advance(double length)

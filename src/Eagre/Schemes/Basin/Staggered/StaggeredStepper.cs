@@ -99,8 +99,8 @@ internal sealed class StaggeredStepper<V> : IBasinStepper where V : struct, ILan
         for (int axis = 0; axis < 2; axis++)
             region.Sections.Read(sheet.Faces[axis].NewFlux, block, axis);
         Move(sheet, step.To);
-        foreach (BlockField field in (ReadOnlySpan<BlockField>)[step.To.Held, step.To.Flow.Velocity[Axis.X], step.To.Flow.Velocity[Axis.Y], step.To.Push[Axis.X], step.To.Push[Axis.Y]])
-            sheet.Water.ClearBeyond(block, field[block]);
+        (BasinState to, BlockFlow flow) = (step.To, step.To.Flow[block]);
+        sheet.Water.ClearBeyond(block, [to.Held[block], flow.U, flow.V, to.Push[Axis.X][block], to.Push[Axis.Y][block]], to.InUse(block));
     }
 
     // No cell gives more than it holds. One beyond a side supplies whatever flows in.
