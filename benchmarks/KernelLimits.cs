@@ -3,14 +3,9 @@ using Eagre.Models;
 
 namespace Eagre.Benchmarks;
 
-/// <summary>
-/// How near each kernel of rsv comes to the processor's limit. A kernel's operations are counted by running it on lanes that only count.
-/// The limit is the time that the arithmetic units, or else the divider, need for them at the best rate measured here.
-/// </summary>
+/// <summary>How near each kernel of the one-stage step comes to the processor's limit, with its data in the cache.</summary>
 internal static class KernelLimits
 {
-    private const int Turns = 2000;
-
     public static void Report()
     {
         Action report = Lanes.WidestBits switch { 512 => Report<Lanes512>, 256 => Report<Lanes256>, _ => Report<Lanes128> };
@@ -19,9 +14,7 @@ internal static class KernelLimits
 
     private static void Report<V>() where V : struct, ILanes<V>
     {
-        double simple = Clock.Each(() => Arithmetic<V>(1.0001), 50) / (16 * Turns);
-        double division = Clock.Each(() => Divider<V>(1.0001, roots: false), 50) / (8 * Turns),
-            root = Clock.Each(() => Divider<V>(1.0001, roots: true), 50) / (8 * Turns);
+        (double simple, double division, double root) = Machine.Costs;
         Console.WriteLine(
             $"For a vector of {V.Count}: {simple:F2} ns a simple operation, {division:F2} ns a division, {root:F2} ns a square root.\n"
         );
@@ -30,11 +23,8 @@ internal static class KernelLimits
         );
         foreach (((string name, Action timed), (_, Action counted)) in Of<V>().Zip(Of<Tally>()))
         {
-            Tally.Reset();
-            counted();
-            (double operations, double divisions, double roots) = (Tally.Simple / Tile.Size, Tally.Divisions / Tile.Size, Tally.Roots / Tile.Size);
-            double cost = Clock.Each(timed) / Tile.Size, limit = Math.Max(operations * simple, divisions * division + roots * root) / V.Count;
-            Console.WriteLine($"| {name} | {operations:F0} | {divisions + roots:F0} | {cost:F2} | {100 * limit / cost:F0} % |");
+            (Operations counts, double cost) = (Tally.Of(counted, Tile.Size), Clock.Each(timed) / Tile.Size);
+            Console.WriteLine($"| {name} | {counts.Simple:F0} | {counts.Divisions + counts.Roots:F0} | {cost:F2} | {100 * Machine.Limit(counts) / cost:F0} % |");
         }
     }
 
@@ -43,6 +33,7 @@ internal static class KernelLimits
         const double Dx = 0.1, Dt = 0.01;
         (var model, var water, var family) = (Model.RegularisedSaintVenant(1, 1), new Water(1), new Family(1, 1, 1));
         (State from, State to, Tile tile, CyclicReduction<V> solver) = (new(model, Tile.Size), new(model, Tile.Size), new(), new(Tile.Size));
+        var terrain = new Terrain(Dx, Dx, 1);
         tile.MoveTo(0, Tile.Size, isLevel: true);
         for (int i = -Tile.Halo; i < Tile.Size + Tile.Halo; i++)
             from.Depth[i] = 1.25 - 0.25 * Math.Sin(i * Dx);
@@ -60,34 +51,13 @@ internal static class KernelLimits
                 solver.SolveRing(tile.Rows, Tile.Size, tile.Pressure);
             }),
             ("Apply it, and find the fastest wave", () => OneStageUpdate<V>.FinishPlain<Water, Family>(tile, to, water, Dt, Dx)),
+            ("Limit sharply and predict, for `sv`", () => Reconstruction<V>.Plain<Water, On>(tile, from.Flow, from.Push, water, Dt, Dx, halo: 1)),
+            ("Carry the velocity across a basin's line, and update", () =>
+            {
+                CarriedFlux<V>.Reconstruct<Off>(tile, from.Flow, from.Velocity, from.Push, terrain, Dt);
+                CarriedFlux<V>.Limited(tile);
+                CarriedFlux<V>.UpdatePlain(tile, from.Flow, from.Velocity, to.Flow, to.Push, Dt / Dx);
+            }),
         ];
-    }
-
-    // Sixteen operations a turn, in eight chains that do not wait for each other.
-    private static double Arithmetic<V>(V x) where V : struct, ILanes<V>
-    {
-        V a = 1, b = 2, c = 3, d = 4, e = 5, f = 6, g = 7, h = 8;
-        for (int i = 0; i < Turns; i++)
-            (a, b, c, d, e, f, g, h) = (a * x + x, b * x + x, c * x + x, d * x + x, e * x + x, f * x + x, g * x + x, h * x + x);
-        return (a + b + c + d + e + f + g + h)[0];
-    }
-
-    private static double Divider<V>(V x, bool roots) where V : struct, ILanes<V>
-    {
-        V a = 1.1, b = 2.1, c = 3.1, d = 4.1, e = 5.1, f = 6.1, g = 7.1, h = 8.1;
-        for (int i = 0; i < Turns && !roots; i++)
-            (a, b, c, d, e, f, g, h) = (a / x, b / x, c / x, d / x, e / x, f / x, g / x, h / x);
-        for (int i = 0; i < Turns && roots; i++)
-            (a, b, c, d, e, f, g, h) = (
-                V.Sqrt(a + x),
-                V.Sqrt(b + x),
-                V.Sqrt(c + x),
-                V.Sqrt(d + x),
-                V.Sqrt(e + x),
-                V.Sqrt(f + x),
-                V.Sqrt(g + x),
-                V.Sqrt(h + x)
-            );
-        return (a + b + c + d + e + f + g + h)[0];
     }
 }

@@ -1,11 +1,18 @@
 using Eagre.Benchmarks;
 
-// Prints the tables of docs/performance.md. Name some to run only those.
+// Prints the tables of docs/performance.md. Name some to run only those. Under mpiexec, it prints that of the ranks.
+if (Launcher.Join() is { IsAlone: false } team)
+{
+    Ranks.Report(team);
+    return 0;
+}
 var all = new OrderedDictionary<string, Action>
 {
     ["widths"] = Runs.Widths,
     ["scaling"] = Runs.Scaling,
-    ["accuracy"] = Runs.Accuracy,
+    ["basin-steps"] = BasinRuns.Steps,
+    ["basin-scaling"] = BasinRuns.Scaling,
+    ["accuracy"] = Accuracy.Draw,
     ["kernels"] = KernelLimits.Report,
     ["tables"] = Runs.Tables,
 };

@@ -1,10 +1,8 @@
-using Eagre.Exact;
 using Eagre.Files.Tables;
-using Eagre.Plots;
 
 namespace Eagre.Benchmarks;
 
-/// <summary>Whole runs, each beside another in the same process.</summary>
+/// <summary>Steps in a channel, each timed beside another in the same process.</summary>
 internal static class Runs
 {
     private static readonly Start Dam = Start.AtRest(x => 1.25 - 0.25 * Math.Tanh(x));
@@ -35,39 +33,6 @@ internal static class Runs
         Console.WriteLine($"Two threads ÷ one, 262,144 cells: {Rate(262144, 2) / Rate(262144):F2}");
         Console.WriteLine($"The rate on 1,000,000 cells ÷ that on 100,000: {Rate(1_000_000) / Rate(100_000):F2}");
         Console.WriteLine($"The rate on a beach ÷ that on a flat bed: {Cost(() => Flat(Isgn, 16384, new())) / Cost(() => Beach(new())):F2}");
-    }
-
-    /// <summary>A solitary wave of sgn travels 55 depths.</summary>
-    public static void Accuracy()
-    {
-        var model = Model.SerreGreenNaghdi(1);
-        var wave = new SolitaryWave(model, 1, 0.2, at: -40);
-        Curve Ladder(string name, Scheme scheme, int cells, int grids)
-        {
-            (double Seconds, double Error)[] points = [.. Enumerable.Range(0, grids).Select(k =>
-            {
-                Simulation? last = null;
-                var ring = new Channel(Grid.Between(-100, 100, cells << k)) { Left = Boundary.Periodic, Right = Boundary.Periodic };
-                double seconds = Clock.Best(() => last = new(model, ring, wave.ToStart(), scheme), run => run.AdvanceTo(50));
-                double error = last!.Depth.ToArray().Select((h, i) => Math.Abs(h - wave.At(ring.Grid.Centre(i), 50).Depth)).Max();
-                Console.WriteLine($"{name.Split(',')[0]}, {cells << k} cells: error {error:0.0e0} in {seconds:F4} s");
-                return (seconds, error);
-            })];
-            return new(name, [.. points.Select(point => point.Seconds)], [.. points.Select(point => point.Error)], Stroke.Joined);
-        }
-        Curve[] curves =
-        [
-            Ladder("finite volumes, 256 to 8,192 cells", Scheme.FiniteVolume(), 256, 6),
-            Ladder("spectral, 128 to 1,024 cells", Scheme.Spectral(SpectralFilter.TwoThirds), 128, 4),
-        ];
-        Directory.CreateDirectory("results");
-        File.WriteAllBytes(
-            "results/error-time.png",
-            Painter
-                .Draw(new("", [new("A solitary wave of sgn", "seconds", "greatest error of the depth", curves) { IsLogLog = true }]), 1.25f)
-                .Png
-        );
-        Console.WriteLine("Drawn in results/error-time.png");
     }
 
     public static void Tables()

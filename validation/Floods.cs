@@ -92,7 +92,7 @@ internal sealed class Floods(string folder)
         int Agreeing(Func<int, double> peak) => Enumerable.Range(0, 9).Count(gauge => Math.Abs(peak(gauge) - Peer(gauge).Max()) <= 0.05);
         return new(
             "Rain and a burst sewer in a town",
-            $"{Link("ea-8a")} is test 8A {Agency}, against LISFLOOD-FP's stored result, which ends at 83 minutes and whose bed differs slightly. Nothing was measured. In the streets, Eagre's water stands 4 to 7 cm deeper. At point 4 the two beds differ by 15 cm.",
+            $"{Link("ea-8a")} is test 8A {Agency}, against LISFLOOD-FP's stored result, which ends at 83 minutes and whose bed differs slightly. Nothing was measured. At point 4 the two beds differ by 15 cm.",
             [
                 Check.AtLeast("points of nine whose greatest depth is within 5 cm", Agreeing(gauge => run.Depths(gauge).Max()), 7),
                 Check.AtLeast("those whose highest level is", Agreeing(gauge => run.Levels(gauge).Max() - beds[gauge]), 7),

@@ -80,6 +80,7 @@ internal static partial class Painter
 
     private static void DrawPanel(SKCanvas canvas, Panel panel, SKRect box)
     {
+        SKRect whole = box;
         float left = Axis.Around(panel.IsLogLog ? [] : panel.Curves.SelectMany(curve => curve.Y), panel.YRange, 0.06).Margin;
         var area = new SKRect(box.Left + left, box.Top + (panel.Title == "" ? 14 : 42), box.Right - 20, box.Bottom - 50);
         if (panel.Map is { } map)
@@ -93,6 +94,17 @@ internal static partial class Painter
         using Plot plot = ToPlot(panel, area.Size);
         plot.Layout.Fixed(new PixelPadding(area.Left - box.Left, box.Right - area.Right, box.Bottom - area.Bottom, area.Top - box.Top));
         plot.Render(canvas, new PixelRect(box.Left, box.Right, box.Bottom, box.Top));
+        DrawTitle(canvas, new(panel.Title), area, whole);
+    }
+
+    // Above the middle of the axes, but within the panel: a long title is moved aside, and then made smaller.
+    private static void DrawTitle(SKCanvas canvas, Lettering title, SKRect area, SKRect box)
+    {
+        const float Size = 15, Margin = 4;
+        using var ink = new SKPaint { Color = SKColors.Black, IsAntialias = true };
+        float natural = title.Draw(null, 0, 0, Size, ink), width = Math.Min(natural, box.Width - 2 * Margin);
+        float left = Math.Max(Math.Min(area.MidX - width / 2, box.Right - Margin - width), box.Left + Margin);
+        title.Draw(canvas, left, area.Top - 13, natural > width ? Size * width / natural : Size, ink);
     }
 
     private static IEnumerable<(Curve Curve, Color Colour)> Coloured(Panel panel)
@@ -160,9 +172,6 @@ internal static partial class Painter
         plot.Axes.SetLimits(x.Low, x.High, y.Low, y.High);
         Dress(plot.Axes.Bottom, panel.XLabel, x.Ticks(panel.IsLogLog, panel.Map is null ? 7 : Math.Clamp(size.Width / (Math.Abs(x.High) < 1e4 ? 50 : 85), 2, 7)));
         Dress(plot.Axes.Left, panel.YLabel, y.Ticks(panel.IsLogLog, panel.Map is null ? 7 : Math.Clamp(size.Height / 30, 2, 7)));
-        var title = new Lettering(panel.Title);
-        plot.Title(title.Text, 15);
-        (plot.Axes.Title.Label.FontName, plot.Axes.Title.Label.OffsetY) = (title.Family, 7);
         return plot;
     }
 

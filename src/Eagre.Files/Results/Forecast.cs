@@ -19,12 +19,12 @@ internal sealed record Forecast(double Bytes, double Steps, double Seconds)
         double wet = run.Depths().Count(depth => depth > 0) / cells, crossing = run.Simulation.CrossingTime;
         if (wet < 0.5 && Units.For(setup.Gravity).Length is not null)
             crossing = Math.Min(crossing, cellSize / FloodSpeed * (double.IsFinite(crossing) ? 5 : 1));
-        bool isUnsplit = basin is not null && (model.IsDispersive || basin.HasFineGround);
+        bool isUnsplit = basin is not null && (model.IsDispersive || basin.IsStaggered);
         double steps = (setup.EndTime - setup.StartTime) / (0.9 * (double.IsFinite(crossing) ? crossing : cellSize)) * (isUnsplit ? 2 : 1);
 
         // Nanoseconds for each wet cell and step, on one core of a laptop.
         double cost = basin is null ? (model.IsDispersive ? 60 : 15)
-            : basin.HasFineGround ? 120
+            : basin.IsStaggered ? 120
             : model.IsDispersive ? 1000
             : model.HasExtraPressure ? 200
             : basin.Basin.Bed is null ? 15 : 100;

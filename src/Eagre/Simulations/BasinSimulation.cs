@@ -132,9 +132,6 @@ public sealed class BasinSimulation : ISimulation
 
     internal SideSetup[] Sides => setup.Sides;
 
-    /// <summary>Whether the step works on ground that is finer than the cells.</summary>
-    internal bool HasFineGround => setup.Ground.Fine is not null;
-
     internal bool IsStaggered => setup.IsStaggered;
 
     /// <inheritdoc cref="BasinGround.Holes"/>

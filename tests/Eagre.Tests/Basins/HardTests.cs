@@ -110,6 +110,18 @@ public class HardTests
         Assert.Equal(WarningKind.SingularFront, Assert.Single(run.Warnings).Kind);
     }
 
+    // Clawpack's split step has a mean error of 5.1e-4 on these cells, and its highest water is 1.151. The reference's is 1.144.
+    [Fact]
+    public void A_round_bore_is_sharper_than_Clawpacks_and_overshoots_no_more()
+    {
+        var quadrant = new Basin(Grid.Between(0, 25, 256), Grid.Between(0, 25, 256));
+        double[] h = new BasinSimulation(Named("sv"), quadrant, BasinStart.AtRest((x, y) => 1.25 - 0.25 * Math.Tanh(2 * (double.Hypot(x, y) - 8)))).To(12).H();
+        AtMost(1.151, h.Max());
+
+        var reference = MathNet.Numerics.Interpolate.Linear(Solution("basin-dam-sv-t12", 0), Solution("basin-dam-sv-t12", 1));
+        AtMost(5.1e-4, quadrant.Values(double.Hypot).Zip(h).Where(cell => cell.First <= 24).Average(cell => Math.Abs(cell.Second - reference.Interpolate(cell.First))));
+    }
+
     [Fact]
     public void A_strong_shock_along_the_grid_grows_no_carbuncle()
     {

@@ -220,7 +220,7 @@ public class SubgridTests
         };
         var run = new BasinSimulation(Sv, basin, BasinStart.AtRest((_, _) => 0));
         run.AdvanceTo(3000);
-        Assert.Equal(subgrid > 1, run.HasFineGround);
+        Assert.Equal(subgrid > 1, run.IsStaggered);
         Assert.Equal(run.Budget.MassIn, run.Budget.Mass, 1e-10 * run.Budget.Mass);
         Assert.All([15, 25, 35], i => Assert.Equal(1, run.Depth[i, 3] / Math.Pow(Rain * basin.X.Centre(i) * 0.03 / Math.Sqrt(0.05), 0.6), 0.05));
     }

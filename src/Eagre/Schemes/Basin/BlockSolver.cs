@@ -1,5 +1,4 @@
 using Eagre.Boundaries;
-using Eagre.Domains;
 using Eagre.Kernels;
 using Eagre.Solving;
 
