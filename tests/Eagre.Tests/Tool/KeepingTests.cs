@@ -74,12 +74,7 @@ public class KeepingTests : Workspace
     [InlineData("format-1/finite-volume"), InlineData("format-1/spectral"), InlineData("format-2/channel")]
     public void What_a_release_stored_is_drawn_and_extended(string stored)
     {
-        Directory.CreateDirectory(At("old"));
-        foreach (string file in Directory.GetFiles(Path.Combine(Root, "tests/Eagre.Tests/Stored", stored)))
-            File.Copy(file, At("old/" + Path.GetFileName(file)));
-        Assert.Equal(0, Tool("plot", At("old")).Status);
-
-        string text = File.ReadAllText(At("old/case.toml"));
+        string text = Drawn(stored);
         Run(text, "same");
         double inherited = MaxGap(Column("same/final.csv", "h"), Column("old/final.csv", "h"));
         double inheritedCrests = MaxGap(Column("same/envelope.csv", "eta_max"), Column("old/envelope.csv", "eta_max"));
@@ -97,12 +92,7 @@ public class KeepingTests : Workspace
     [InlineData("format-2/basin"), InlineData("format-2/flood")]
     public void So_is_a_stored_basin(string stored)
     {
-        Directory.CreateDirectory(At("old"));
-        foreach (string file in Directory.GetFiles(Path.Combine(Root, "tests/Eagre.Tests/Stored", stored)))
-            File.Copy(file, At("old/" + Path.GetFileName(file)));
-        Assert.Equal(0, Tool("plot", At("old")).Status);
-
-        string text = File.ReadAllText(At("old/case.toml"));
+        string text = Drawn(stored);
         Run(text, "old", "--resume", "--set", "time.end=3");
         Run(text, "new", "--set", "time.end=3");
         using Eagre.Files.RunResults extended = Eagre.Files.RunResults.Open(At("old")), fresh = Eagre.Files.RunResults.Open(At("new"));
@@ -165,5 +155,15 @@ public class KeepingTests : Workspace
             AssertSameFiles("whole", folder, Results);
         }
         Assert.InRange((double)Json("killed/summary.json")["resumed_from"]!, 1e-3, 149.9);
+    }
+
+    // Copies a stored run, draws it, and returns its case.
+    private string Drawn(string stored)
+    {
+        Directory.CreateDirectory(At("old"));
+        foreach (string file in Directory.GetFiles(Path.Combine(Root, "tests/Eagre.Tests/Stored", stored)))
+            File.Copy(file, At("old/" + Path.GetFileName(file)));
+        Assert.Equal(0, Tool("plot", At("old")).Status);
+        return File.ReadAllText(At("old/case.toml"));
     }
 }

@@ -55,7 +55,7 @@ internal sealed class BasinMonitor
         if (drag.InCorners > MostDrag * drag.ToFriction)
         {
             yield return new(WarningKind.UnderResolved, solver.Time, (Spot)setup.Basin.Centre(drag.WorstCell),
-                $"steep banks that slant across the cells, as near {(Spot)setup.Basin.Centre(drag.WorstCell):G7}, add much to the drag of friction, so the flow between them is too slow. Use sv, whose staggered step lets the water slip along them.");
+                $"steep banks that slant across the cells, as near {(Spot)setup.Basin.Centre(drag.WorstCell):G7}, add much to the drag of friction, so the flow between them is too slow. Use sv with its staggered step (scheme.staggered = true), which lets the water slip along them.");
         }
         if (memory.Fed is { Found: true } fed)
         {

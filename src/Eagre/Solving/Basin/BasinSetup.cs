@@ -27,7 +27,11 @@ internal sealed class BasinSetup
         Ground = new(Chart, takesFineGround: mayStagger && options.Staggered != false);
         mannings = basin.Manning is null ? null : SampleFriction(basin.Manning);
         CheckBasin();
-        IsStaggered = Ground.Fine is not null || (options.Staggered ?? (mayStagger && Roughest.Value > 0 && Ground.HasSlantingBanks()));
+
+        // The staggered step is the better along rough banks, and the split step for waves.
+        bool hasWavemaker = Sides.SelectMany(side => side.Stretches).Any(part => part.Boundary is OpenEnd { Waves: not null });
+        bool isFlood = mayStagger && Roughest.Value > 0 && !hasWavemaker;
+        IsStaggered = Ground.Fine is not null || (options.Staggered ?? (isFlood && Ground.HasSlantingBanks()));
 
         CellField depths = start.StillDepths(Chart, Ground);
         Crest[] crests = start.Crests(model, Chart, Ground, depths);
