@@ -38,12 +38,16 @@ internal static class CarriedFlux<V> where V : struct, ILanes<V>
         Row<V> v = tile.Carried.Middle.Row<V>(), rise = tile.Carried.Rise.Row<V>(), shared = tile.Carried.SharedDepth.Row<V>();
         Row<V> mass = tile.Fluxes.Mass.Row<V>(), flux = tile.Carried.Flux.Row<V>();
         for (nint f = 0, end = tile.Count; f <= end; f += V.Count)
-        {
-            V west = v[f - 1] + rise[f - 1], east = v[f] - rise[f];
-            V riding = mass[f] * V.Select(mass[f] > 0, west, east);
-            V smoothing = 0.5 * shared[f] * V.Max(V.Abs(west), V.Abs(east)) * (east - west);
-            flux[f] = riding - smoothing;
-        }
+            flux[f] = Between(v[f - 1] + rise[f - 1], v[f] - rise[f], mass[f], shared[f]);
+    }
+
+    /// <summary>That flux between two edges, which share a depth.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static V Between(V west, V east, V mass, V sharedDepth)
+    {
+        V riding = mass * V.Select(mass > 0, west, east);
+        V smoothing = 0.5 * sharedDepth * V.Max(V.Abs(west), V.Abs(east)) * (east - west);
+        return riding - smoothing;
     }
 
     /// <summary>The flux of high order, after <see cref="CentredFlux{V}"/>. Where a face is rough, it blends into the one that is there.</summary>

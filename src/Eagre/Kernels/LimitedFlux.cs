@@ -18,21 +18,39 @@ internal static class LimitedFlux<V> where V : struct, ILanes<V>
         Lookahead ahead = tile.DuringFluxes;
 
         // The wave speed takes long to find, so it is found a vector ahead of its use.
-        V next = Speed(fluid, h, riseH, 0);
+        V next = Speed(fluid, h[-1] + riseH[-1], h[0] - riseH[0]);
         for (nint f = 0, end = tile.Count; f <= end; f += V.Count)
         {
             ahead.Fetch(f);
             var west = new Pair<V>(h[f - 1] + riseH[f - 1], u[f - 1] + riseU[f - 1]);
             var east = new Pair<V>(h[f] - riseH[f], u[f] - riseU[f]);
-            var face = new Riemann<V>(west.U, east.U, next);
-            next = Speed(fluid, h, riseH, f + V.Count);
-            V cWest2 = fluid.Stiffness(west.H) * west.H, cEast2 = fluid.Stiffness(east.H) * east.H;
-            V qWest = west.H * west.U, qEast = east.H * east.U;
-            mass[f] = face.Flux(qWest, qEast, east.H - west.H);
-            momentum[f] = TOnVelocity.IsOn
-                ? face.Flux(0.5 * west.U * west.U + cWest2, 0.5 * east.U * east.U + cEast2, east.U - west.U)
-                : face.Flux(qWest * west.U + fluid.Pressure(west.H), qEast * east.U + fluid.Pressure(east.H), qEast - qWest);
+            V speed = next;
+            next = Speed(fluid, h[f + V.Count - 1] + riseH[f + V.Count - 1], h[f + V.Count] - riseH[f + V.Count]);
+            Pair<V> flux = Between<TFluid, TOnVelocity>(fluid, west, east, speed);
+            mass[f] = flux.H;
+            momentum[f] = flux.U;
         }
+    }
+
+    /// <summary>The speed of waves at the mean of two depths.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static V Speed<TFluid>(TFluid fluid, V hWest, V hEast) where TFluid : struct, IFluid
+    {
+        V mean = 0.5 * (hWest + hEast);
+        return V.Sqrt(fluid.Stiffness(mean) * mean);
+    }
+
+    /// <summary>The fluxes of mass and momentum between two edges on a level bed, given their <see cref="Speed"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Pair<V> Between<TFluid, TOnVelocity>(TFluid fluid, Pair<V> west, Pair<V> east, V speed)
+        where TFluid : struct, IFluid where TOnVelocity : struct, IFlag
+    {
+        var face = new Riemann<V>(west.U, east.U, speed);
+        if (!TOnVelocity.IsOn)
+            return face.Fluxes(west, east, fluid.Pressure(west.H), fluid.Pressure(east.H));
+        V mass = face.Flux(west.H * west.U, east.H * east.U, east.H - west.H);
+        V cWest2 = fluid.Stiffness(west.H) * west.H, cEast2 = fluid.Stiffness(east.H) * east.H;
+        return new(mass, face.Flux(0.5 * west.U * west.U + cWest2, 0.5 * east.U * east.U + cEast2, east.U - west.U));
     }
 
     /// <summary>
@@ -86,13 +104,6 @@ internal static class LimitedFlux<V> where V : struct, ILanes<V>
     /// <summary>∫ g h dη from a cell's centre to an edge, over which the depth and the surface rise as given.</summary>
     [MethodImpl(AggressiveInlining)]
     public static V Weight(V g, V depth, V depthRise, V surfaceRise) => g * (depth + 0.5 * depthRise) * surfaceRise;
-
-    [MethodImpl(AggressiveInlining)]
-    private static V Speed<TFluid>(TFluid fluid, Row<V> h, Row<V> rise, nint f) where TFluid : struct, IFluid
-    {
-        V mean = 0.5 * (h[f - 1] + rise[f - 1] + (h[f] - rise[f]));
-        return V.Sqrt(fluid.Stiffness(mean) * mean);
-    }
 
     // On an even slope, the edges of thin water differ only by the limiter's doing.
     [MethodImpl(AggressiveInlining)]

@@ -42,10 +42,11 @@ internal static class Limiter
     /// squeezes the cell. The slower wave, at c − |u|, sets ν, so a strong bore keeps the central rise.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static Pair<V> Sharply<V>(Pair<V> west, Pair<V> east, Impedance<V> ratio, V slowerWave, V dtOverDx) where V : struct, ILanes<V>
+    public static Pair<V> Sharply<V>(Pair<V> west, Pair<V> east, Impedance<V> ratio, V slowerWave, Sharpness<V> step) where V : struct, ILanes<V>
     {
-        V twiceCrossed = dtOverDx * V.Max(slowerWave + slowerWave, 0), room = twiceCrossed * twiceCrossed, reach = 1 + room;
-        V squeeze = -0.5 * dtOverDx * V.Min(west.U + east.U, 0), weight = 0.25 + room * squeeze;
+        V slower = V.Max(slowerWave, 0), squared = slower * slower;
+        V reach = 1 + step.Room * squared;
+        V weight = 0.25 + step.Squeeze * squared * V.Min(west.U + east.U, 0);
         V flowWest = ratio.HOverC * west.U, flowEast = ratio.HOverC * east.U;
         V forward = Leaning(west.H + flowWest, east.H + flowEast, weight, reach);
         V backward = Leaning(east.H - flowEast, west.H - flowWest, weight, reach);
@@ -60,16 +61,16 @@ internal static class Limiter
     }
 }
 
-/// <summary>A wave's height over its velocity, h/c, and half the inverse. They take long to find, so a kernel may find them a vector ahead.</summary>
-internal readonly struct Impedance<V> where V : struct, ILanes<V>
+/// <summary>A wave's height over its velocity, h/c, and half the inverse, from its speed c and the fluid's stiffness c²/h.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly struct Impedance<V>(V c, V stiffness, V overStiffness) where V : struct, ILanes<V>
 {
-    public readonly V HOverC, HalfCOverH;
+    public readonly V HOverC = c * overStiffness, HalfCOverH = 0.5 * stiffness / c;
+}
 
-    [MethodImpl(AggressiveInlining)]
-    public Impedance(V h, V stiffness)
-    {
-        V overC = 1 / V.Sqrt(stiffness * h);
-        HOverC = h * overC;
-        HalfCOverH = 0.5 * stiffness * overC;
-    }
+/// <summary>What a step's length gives <see cref="Limiter.Sharply"/>: with r = dt/dx, the room is 4r², and a squeeze weighs −r/2 of that.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly struct Sharpness<V>(double r) where V : struct, ILanes<V>
+{
+    public readonly V Room = 4 * r * r, Squeeze = -2 * r * r * r;
 }

@@ -8,6 +8,22 @@ internal readonly struct Pair<V>(V h, V u) where V : struct, ILanes<V>
     public readonly V H = h, U = u;
 }
 
+/// <summary>A cell on a level bed at the half step, before any push, with rises that leave its edges wet.</summary>
+internal readonly struct Predicted<V> where V : struct, ILanes<V>
+{
+    public readonly V H, U, RiseH, RiseU;
+
+    [MethodImpl(AggressiveInlining)]
+    public Predicted(Pair<V> water, Pair<V> rise, V stiffness, V dtOverDx)
+    {
+        H = water.H - dtOverDx * (water.U * rise.H + water.H * rise.U);
+        U = water.U - dtOverDx * (water.U * rise.U + stiffness * rise.H);
+        V room = 0.9 * H;
+        RiseH = Lanes.Clamp(rise.H, -room, room);
+        RiseU = rise.U;
+    }
+}
+
 /// <summary>
 /// Gives each cell limited slopes, and moves it on by half a step: h_t = −u h_x − h u_x and u_t = −u u_x − (c²/h) η_x + push.
 /// The results go to the tile's <see cref="Tile.Middle"/> and its rises.
@@ -24,23 +40,26 @@ internal static class Reconstruction<V> where V : struct, ILanes<V>
         Row<V> riseH = tile.DepthRise.Row<V>(), riseU = tile.VelocityRise.Row<V>();
         V ratio = dt / dx, halfDt = dt / 2;
         Lookahead ahead = tile.DuringPrediction;
-        var next = new Impedance<V>(h[-halo], fluid.Stiffness(h[-halo]));
+        var sharpness = new Sharpness<V>(dt / dx);
+
+        // The wave speed takes long to find, so it is found a vector ahead of its use.
+        V next = V.Sqrt(fluid.Stiffness(h[-halo]) * h[-halo]);
         for (nint i = -halo, end = tile.Count + halo; i < end; i += V.Count)
         {
             ahead.Fetch(i);
-            Impedance<V> wave = next;
-            next = new(h[i + V.Count], fluid.Stiffness(h[i + V.Count]));
+            V c = next;
+            next = V.Sqrt(fluid.Stiffness(h[i + V.Count]) * h[i + V.Count]);
             var water = new Pair<V>(h[i], u[i]);
             var west = new Pair<V>(water.H - h[i - 1], water.U - u[i - 1]);
             var east = new Pair<V>(h[i + 1] - water.H, u[i + 1] - water.U);
             V stiffness = fluid.Stiffness(water.H);
-            Pair<V> rise = TSharp.IsOn ? Limiter.Sharply(west, east, wave, stiffness * wave.HOverC - V.Abs(water.U), ratio) : Limiter.ByWaves(west, east, wave);
-            V half = water.H - ratio * (water.U * rise.H + water.H * rise.U);
-            V room = 0.9 * half;
-            halfH[i] = half;
-            halfU[i] = water.U - ratio * (water.U * rise.U + stiffness * rise.H) + halfDt * push[i];
-            riseH[i] = Lanes.Clamp(rise.H, -room, room);
-            riseU[i] = rise.U;
+            var wave = new Impedance<V>(c, stiffness, fluid.OverStiffness(water.H));
+            Pair<V> rise = TSharp.IsOn ? Limiter.Sharply(west, east, wave, c - V.Abs(water.U), sharpness) : Limiter.ByWaves(west, east, wave);
+            var cell = new Predicted<V>(water, rise, stiffness, ratio);
+            halfH[i] = cell.H;
+            halfU[i] = cell.U + halfDt * push[i];
+            riseH[i] = cell.RiseH;
+            riseU[i] = cell.RiseU;
         }
     }
 
@@ -55,7 +74,8 @@ internal static class Reconstruction<V> where V : struct, ILanes<V>
         Row<V> z = terrain.Height.Row<V>(tile.First), ridge = terrain.Ridge.Row<V>(tile.First);
         Row<V> middleH = tile.Middle.Depth.Row<V>(), middleU = tile.Middle.Velocity.Row<V>();
         Row<V> riseH = tile.DepthRise.Row<V>(), riseEta = tile.SurfaceRise.Row<V>(), riseU = tile.VelocityRise.Row<V>();
-        V g = terrain.Gravity, dry = terrain.DryDepth, dx = terrain.Dx, ratio = sharpDt / terrain.Dx;
+        V g = terrain.Gravity, dry = terrain.DryDepth, dx = terrain.Dx, overG = 1 / terrain.Gravity;
+        var sharpness = new Sharpness<V>(sharpDt / terrain.Dx);
         Lookahead ahead = tile.DuringPrediction;
         for (nint i = from; i < to; i += V.Count)
         {
@@ -66,8 +86,8 @@ internal static class Reconstruction<V> where V : struct, ILanes<V>
             var west = new Pair<V>(depthWest + bedWest, water.U - u[i - 1]);
             var east = new Pair<V>(depthEast + bedEast, u[i + 1] - water.U);
             V bedRise = Limiter.Central(bedWest, bedEast);
-            var wave = new Impedance<V>(V.Max(water.H, dry), g);
-            Pair<V> rise = Limiter.Sharply(west, east, wave, g * wave.HOverC - V.Abs(water.U), ratio);
+            V c = V.Sqrt(g * V.Max(water.H, dry));
+            Pair<V> rise = Limiter.Sharply(west, east, new(c, g, overG), c - V.Abs(water.U), sharpness);
             V surface = rise.H, velocity = rise.U, depth = rise.H - bedRise;
 
             V relief = V.Abs(bedWest) + V.Abs(bedEast) + (ridge[i] + ridge[i + 1]) + dry;

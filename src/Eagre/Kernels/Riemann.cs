@@ -34,6 +34,15 @@ internal readonly struct Riemann<V> where V : struct, ILanes<V>
     /// <summary>The face's flux of a quantity, from its fluxes on both sides and its jump from west to east.</summary>
     [MethodImpl(AggressiveInlining)]
     public V Flux(V west, V east, V jump) => (eastward * west + westward * east - westward * eastward * jump) * overSpread;
+
+    /// <summary>The fluxes of mass and momentum together, in fewer operations, from the water that each side sends through its wave.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Pair<V> Fluxes(Pair<V> west, Pair<V> east, V pressureWest, V pressureEast)
+    {
+        V fromWest = eastward * west.H * (west.U + westward), fromEast = westward * east.H * (east.U - eastward);
+        V thrustWest = fromWest * west.U + eastward * pressureWest, thrustEast = fromEast * east.U + westward * pressureEast;
+        return new((fromWest + fromEast) * overSpread, (thrustWest + thrustEast) * overSpread);
+    }
 }
 
 /// <summary>The depth and velocity at a point.</summary>

@@ -13,6 +13,9 @@ internal readonly struct Gas(double gamma, double kappa) : IFluid
     [MethodImpl(AggressiveInlining)]
     public V Stiffness<V>(V h) where V : struct, ILanes<V> => gamma * kappa * PowerLessTwo(h);
 
+    [MethodImpl(AggressiveInlining)]
+    public V OverStiffness<V>(V h) where V : struct, ILanes<V> => 1 / Stiffness(h);
+
     public double Potential(double h) => gamma == 1 ? kappa * h * Math.Log(h) : kappa * Math.Pow(h, gamma) / (gamma - 1);
 
     public double Invariant(double h) =>

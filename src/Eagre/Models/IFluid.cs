@@ -8,6 +8,8 @@ internal interface IFluid
     /// <summary>p′(h)/h = c²/h, where c is the speed of long waves. For water it is g.</summary>
     V Stiffness<V>(V h) where V : struct, ILanes<V>;
 
+    V OverStiffness<V>(V h) where V : struct, ILanes<V>;
+
     /// <summary>The potential energy per length, h ∫ p/h² dh.</summary>
     double Potential(double h);
 

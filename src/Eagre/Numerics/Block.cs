@@ -66,6 +66,10 @@ internal sealed class Block(int number, int x, int y, int width, int height)
     /// <summary>The cells and a margin around them.</summary>
     public Patch Cells(int margin = 0) => new(-margin, width + margin, -margin, height + margin);
 
+    /// <summary>Part of a band of lines along an axis, from one cell up to another.</summary>
+    public static Patch Band(int axis, int firstLine, int lines, int from, int to) =>
+        axis == Axis.X ? new(from, to, firstLine, firstLine + lines) : new(firstLine, firstLine + lines, from, to);
+
     /// <summary>The faces across an axis, with margins along and across it. Face i is the lower face of cell i.</summary>
     public Patch Faces(int axis, int along = 0, int across = 0) => axis == Axis.X
         ? new(-along, width + 1 + along, -across, height + across)

@@ -46,24 +46,33 @@ internal readonly record struct HaloPiece(Block Source, HaloRun X, HaloRun Y)
             Parity.Zero when x.IsBeyond || y.IsBeyond => 0,
             _ => 1,
         };
-        T sign = T.CreateTruncating(factor);
-        for (int row = 0; row < y.Count && x.Count > 0; row++)
+        if (x.Count <= 0 || y.Count <= 0)
+            return;
+        (int source, int target, int rise) = (Block.Place(Axis.X, x.Source, y.Source), Block.Place(Axis.X, x.Start, y.Start), y.Sense * Block.Stride);
+        if (factor != 1 || x.Sense != 1)
+            Mirror(from, to[target..], source, (x.Sense, rise), (x.Count, y.Count), T.CreateTruncating(factor));
+        else if (x.Count == Block.Halo)
+            Repeat(from, to[target..], source, rise, Block.Halo, y.Count);
+        else
+            Repeat(from, to[target..], source, rise, x.Count, y.Count);
+    }
+
+    // Inlined, so that a width that is known makes a few moves and no call, and many rows wait for the memory at once.
+    [MethodImpl(AggressiveInlining)]
+    private static void Repeat<T>(ReadOnlySpan<T> from, Span<T> to, int source, int rise, int width, int rows)
+    {
+        for (int target = 0; target < rows * Block.Stride; target += Block.Stride, source += rise)
+            from.Slice(source, width).CopyTo(to.Slice(target, width));
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void Mirror<T>(ReadOnlySpan<T> from, Span<T> to, int source, (int X, int Y) step, (int X, int Y) count, T sign) where T : struct, INumber<T>
+    {
+        for (int row = 0; row < count.Y; row++)
         {
-            Span<T> target = to.Slice(Block.Place(Axis.X, x.Start, y.Start + row), x.Count);
-            int source = Block.Place(Axis.X, x.Source, y.Source + y.Sense * row);
-            if (factor == 1 && x.Sense == 1 && x.Count == Block.Halo)
-            {
-                // A length that is known makes a few moves, and no call.
-                from.Slice(source, Block.Halo).CopyTo(target);
-                continue;
-            }
-            if (factor == 1 && x.Sense == 1)
-            {
-                from.Slice(source, x.Count).CopyTo(target);
-                continue;
-            }
-            for (int i = 0; i < target.Length; i++, source += x.Sense)
-                target[i] = sign * from[source];
+            Span<T> target = to.Slice(row * Block.Stride, count.X);
+            for (int i = 0, at = source + row * step.Y; i < target.Length; i++, at += step.X)
+                target[i] = sign * from[at];
         }
     }
 }

@@ -11,6 +11,10 @@ internal readonly ref struct Row<V> where V : struct, ILanes<V>
     [MethodImpl(AggressiveInlining)]
     public Row(ref double first) => this.first = ref first;
 
+    /// <summary>The same row, with index 0 at another cell.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Row<V> From(nint i) => new(ref Unsafe.Add(ref first, i));
+
     public V this[nint i]
     {
         [MethodImpl(AggressiveInlining)]

@@ -6,37 +6,37 @@ namespace Eagre.Numerics;
 /// <summary>Turns columns of a block into rows, and back.</summary>
 internal static class Transpose
 {
-    /// <summary>Both have a block's stride, and both counts are multiples of four.</summary>
+    /// <summary>Both counts are multiples of four.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Copy(ref double from, ref double to, int columns, int rows)
+    public static void Copy(ref double from, ref double to, int columns, int rows, nint fromStride = Block.Stride, nint toStride = Block.Stride)
     {
         for (nint y = 0; y < rows; y += 4)
         {
             for (nint x = 0; x < columns; x += 4)
-                Square(ref Unsafe.Add(ref from, y * Block.Stride + x), ref Unsafe.Add(ref to, x * Block.Stride + y));
+                Square(ref Unsafe.Add(ref from, y * fromStride + x), ref Unsafe.Add(ref to, x * toStride + y), fromStride, toStride);
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void Square(ref double from, ref double to)
+    private static void Square(ref double from, ref double to, nint fromStride, nint toStride)
     {
-        const int S = Block.Stride;
         if (!Avx.IsSupported)
         {
             for (int k = 0; k < 16; k++)
-                Unsafe.Add(ref to, k % 4 * S + k / 4) = Unsafe.Add(ref from, k / 4 * S + k % 4);
+                Unsafe.Add(ref to, k % 4 * toStride + k / 4) = Unsafe.Add(ref from, k / 4 * fromStride + k % 4);
             return;
         }
-        Vector256<double> evenLeft = Halves(ref from, 0), oddLeft = Halves(ref from, S);
-        Vector256<double> evenRight = Halves(ref from, 2), oddRight = Halves(ref from, S + 2);
+        ref double second = ref Unsafe.Add(ref from, fromStride), third = ref Unsafe.Add(ref second, fromStride), fourth = ref Unsafe.Add(ref third, fromStride);
+        Vector256<double> evenLeft = Halves(ref from, ref third, 0), oddLeft = Halves(ref second, ref fourth, 0);
+        Vector256<double> evenRight = Halves(ref from, ref third, 2), oddRight = Halves(ref second, ref fourth, 2);
         Avx.UnpackLow(evenLeft, oddLeft).StoreUnsafe(ref to);
-        Avx.UnpackHigh(evenLeft, oddLeft).StoreUnsafe(ref to, S);
-        Avx.UnpackLow(evenRight, oddRight).StoreUnsafe(ref to, 2 * S);
-        Avx.UnpackHigh(evenRight, oddRight).StoreUnsafe(ref to, 3 * S);
+        Avx.UnpackHigh(evenLeft, oddLeft).StoreUnsafe(ref to, (nuint)toStride);
+        Avx.UnpackLow(evenRight, oddRight).StoreUnsafe(ref to, (nuint)(2 * toStride));
+        Avx.UnpackHigh(evenRight, oddRight).StoreUnsafe(ref to, (nuint)(3 * toStride));
     }
 
-    // Two numbers, and the two that lie two rows on.
+    // Two numbers from each of two rows.
     [MethodImpl(AggressiveInlining)]
-    private static Vector256<double> Halves(ref double from, nuint at) =>
-        Vector256.Create(Vector128.LoadUnsafe(ref from, at), Vector128.LoadUnsafe(ref from, at + 2 * Block.Stride));
+    private static Vector256<double> Halves(ref double lower, ref double upper, nuint at) =>
+        Vector256.Create(Vector128.LoadUnsafe(ref lower, at), Vector128.LoadUnsafe(ref upper, at));
 }

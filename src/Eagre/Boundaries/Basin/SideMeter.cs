@@ -23,8 +23,8 @@ internal sealed class SideMeter(Region region, Side side, int lastCell)
         fluxes[own] = (mass, momentum, tile.Carried.Flux[f], mass * head, mass == 0 ? 0 : u);
     }
 
-    /// <summary>Takes the thrust of still water on one of a block's lines.</summary>
-    public void ReadStill(Block block, int line, double thrust)
+    /// <summary>Takes the thrust on a wall at the end of one of a block's lines.</summary>
+    public void ReadWall(Block block, int line, double thrust)
     {
         int own = block.First(side.Tangent) + line - region.Offset(side.Tangent);
         if ((uint)(lastCell - block.First(side.Normal)) < (uint)block.Count(side.Normal) && (uint)own < (uint)fluxes.Length)

@@ -18,7 +18,7 @@ namespace Eagre.Diagnostics;
 /// <param name="IsOverturning">Whether a dispersive wave is strained so that it has turned into a bore.</param>
 internal readonly record struct BasinRoughness(double Bend, Spot BendAt, double Kink, double Range, double WaveEnergy, bool HasShore, bool IsOverturning)
 {
-    private const int Margin = 4;
+    private const int Margin = 4, S = Block.Stride;
 
     // A surface whose range is below this share of the depth is calm.
     private const double CalmShare = 1e-6;
@@ -26,7 +26,8 @@ internal readonly record struct BasinRoughness(double Bend, Spot BendAt, double 
     public static BasinRoughness Of(BasinSolver solver, BasinState state)
     {
         (Region region, Model model, double g) = (solver.Region, solver.Region.Model, solver.Region.Setup.Gravity);
-        Sums all = solver.ByBlock(block => Of(region, block, state)).Aggregate((sum, each) => sum.With(each));
+        Sums all = solver.ByBlock(block => Lanes.WidestBits < 256 ? Of<Lanes128>(region, block, state) : Of<Lanes256>(region, block, state))
+            .Aggregate((sum, each) => sum.With(each));
         (bool hasShore, Spot spot, double range) = (all.Count < region.Basin.Cells, region.Basin.Centre(all.BendCell), all.High - all.Low);
         if (!(range > CalmShare * all.Deepest))
             return new(0, spot, 0, 0, 0, hasShore, false);
@@ -36,36 +37,56 @@ internal readonly record struct BasinRoughness(double Bend, Spot BendAt, double 
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static Sums Of(Region region, Block block, BasinState state)
+    private static Sums Of<V>(Region region, Block block, BasinState state) where V : struct, ILanes<V>
     {
-        ((Field h, Field u, Field v), BlockTerrain terrain, Field fade) = (state.Flow.Read(block), region.Terrains[block.Number], state.Fade.Read(block));
-        (Field z, Patch inside, double datum) = (terrain.X.Height, AwayFromSides(region, block), region.Setup.Ground.Lowest);
-        var own = new Sums { Low = double.PositiveInfinity, High = double.NegativeInfinity };
-        for (int y = inside.FromY; y < inside.ToY && !state.IsDry[block.Number]; y++)
+        (BlockFlow flow, BlockTerrain terrain, Patch inside) = (state.Flow.Read(block), region.Terrains[block.Number], AwayFromSides(region, block));
+        Row<V> h = flow.Depth.Row<V>(Block.Origin), u = flow.U.Row<V>(Block.Origin), v = flow.V.Row<V>(Block.Origin);
+        Row<V> z = terrain.X.Height.Row<V>(Block.Origin), fade = state.Fade.Read(block).Row<V>(Block.Origin);
+        V lift = region.Levels[block.Number] - region.Setup.Ground.Lowest, overDx = 1 / terrain.X.Dx, overDy = 1 / terrain.Y.Dx;
+        V low = double.PositiveInfinity, high = double.NegativeInfinity, deepest = 0, steepest = 0, strain = 0, sum = 0, squares = 0, kinetic = 0, count = 0;
+        (double sharpest, nint place) = (0, 0);
+        foreach (nint i in (state.IsDry[block.Number] ? default : inside).By(V.Count))
         {
-            for (int x = inside.FromX, i = Block.Place(Axis.X, x, y); x < inside.ToX; x++, i++)
-            {
-                if (!IsOpen(h, terrain, i))
-                    continue;
-                double eta = h[i] + (z[i] + region.Levels[block.Number] - datum);
-                (own.Low, own.High, own.Deepest) = (double.MinNative(own.Low, eta), double.MaxNative(own.High, eta), double.MaxNative(own.Deepest, h[i]));
-                own.Sum += eta;
-                own.Squares += eta * eta;
-                own.Kinetic += h[i] * (u[i] * u[i] + v[i] * v[i]);
-                own.Count++;
-                for (int axis = 0; axis < 2; axis++)
-                {
-                    (int s, Field along) = (Block.Step(axis), axis == Axis.X ? u : v);
-                    double before = h[i] - h[i - s] + (z[i] - z[i - s]), after = h[i + s] - h[i] + (z[i + s] - z[i]);
-                    double squeeze = double.MaxNative(along[i - s] - along[i], 0) / terrain[axis].Dx;
-                    (own.Steepest, own.Strain) = (double.MaxNative(own.Steepest, Math.Abs(after)), double.MaxNative(own.Strain, h[i] * squeeze * squeeze));
-                    if (Math.Abs(after - before) > own.Bend && fade[i] == 0)
-                        (own.Bend, own.BendCell) = (Math.Abs(after - before), region.Chart.Nearest(block.X + x, block.Y + y));
-                }
-            }
+            V isOpen = (V.Indices < inside.ToX - i % Block.Stride) & IsWet(h, terrain, i);
+            if (!terrain.IsLevel && V.Any(isOpen))
+                isOpen = Lanes.Unless(IsRugged(h[i], terrain, i), isOpen);
+            if (!V.Any(isOpen))
+                continue;
+            V depth = Lanes.Where(isOpen, h[i]), eta = Lanes.Where(isOpen, h[i] + (z[i] + lift));
+            low = V.Min(low, V.Select(isOpen, eta, low));
+            high = V.Max(high, V.Select(isOpen, eta, high));
+            deepest = V.Max(deepest, depth);
+            sum += eta;
+            squares += eta * eta;
+            kinetic += depth * (u[i] * u[i] + v[i] * v[i]);
+            count += Lanes.Where(isOpen, 1);
+
+            V east = Rise(h, z, i + 1, 1), north = Rise(h, z, i + S, S);
+            V squeeze = V.Max(V.Max(overDx * (u[i - 1] - u[i]), overDy * (v[i - S] - v[i])), 0);
+            steepest = V.Max(steepest, Lanes.Where(isOpen, V.Max(V.Abs(east), V.Abs(north))));
+            strain = V.Max(strain, depth * squeeze * squeeze);
+            V bend = Lanes.Where(Lanes.Unless(fade[i] > 0, isOpen), V.Max(V.Abs(east - Rise(h, z, i, 1)), V.Abs(north - Rise(h, z, i, S))));
+            for (int lane = 0; lane < V.Count && V.Any(bend > sharpest); lane++)
+                (sharpest, place) = bend[lane] > sharpest ? (bend[lane], i + lane) : (sharpest, place);
         }
-        return own;
+        return new()
+        {
+            Low = Lanes.Least(low),
+            High = Lanes.Greatest(high),
+            Deepest = Lanes.Greatest(deepest),
+            Steepest = Lanes.Greatest(steepest),
+            Strain = Lanes.Greatest(strain),
+            Sum = Lanes.Sum(sum),
+            Squares = Lanes.Sum(squares),
+            Kinetic = Lanes.Sum(kinetic),
+            Count = Lanes.Sum(count),
+            Bend = sharpest,
+            BendCell = sharpest > 0 ? region.Chart.Nearest(block.X + (int)place % S, block.Y + (int)place / S) : 0,
+        };
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private static V Rise<V>(Row<V> h, Row<V> z, nint f, nint s) where V : struct, ILanes<V> => Stencil.Change(h, f, s) + Stencil.Change(z, f, s);
 
     private static Patch AwayFromSides(Region region, Block block)
     {
@@ -87,27 +108,28 @@ internal readonly record struct BasinRoughness(double Bend, Spot BendAt, double 
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static bool IsOpen(Field h, BlockTerrain terrain, int i)
+    private static V IsWet<V>(Row<V> h, BlockTerrain terrain, nint i) where V : struct, ILanes<V>
     {
-        double least = double.MinNative(double.MinNative(h[i - Margin], h[i + Margin]), double.MinNative(h[i - Margin * Block.Stride], h[i + Margin * Block.Stride]));
-        bool isWet = h[i] > terrain.X.ShallowDepth && 2 * least > h[i];
-        return isWet && (terrain.IsLevel || IsGentle(h[i], terrain, i));
+        V least = V.Min(V.Min(h[i - Margin], h[i + Margin]), V.Min(h[i - Margin * S], h[i + Margin * S]));
+        return (h[i] > terrain.X.ShallowDepth) & (2 * least > h[i]);
     }
 
     // Along both axes and both diagonals, since the corner of a wall makes a sharp surface all round it.
-    private static bool IsGentle(double depth, BlockTerrain terrain, int i)
+    [MethodImpl(AggressiveOptimization)]
+    private static V IsRugged<V>(V depth, BlockTerrain terrain, nint i) where V : struct, ILanes<V>
     {
-        Field z = terrain.X.Height;
-        foreach (int s in (ReadOnlySpan<int>)[1, Block.Stride, Block.Stride - 1, Block.Stride + 1])
+        Row<V> z = terrain.X.Height.Row<V>(Block.Origin), ridgeX = terrain.X.Ridge.Row<V>(Block.Origin), ridgeY = terrain.Y.Ridge.Row<V>(Block.Origin);
+        V steepest = 0, sharpest = 0;
+        foreach (nint s in (ReadOnlySpan<int>)[1, S, S - 1, S + 1])
         {
-            for (int f = i - (Margin - 1) * s; f <= i + Margin * s; f += s)
+            for (nint f = i - (Margin - 1) * s; f <= i + Margin * s; f += s)
             {
-                double change = z[f] - z[f - s], ridge = terrain.X.Ridge[f] + terrain.Y.Ridge[f];
-                if (8 * Math.Abs(change) > depth || Math.Abs(z[f + s] - z[f] - change) + ridge > 0.02 * depth)
-                    return false;
+                V change = Stencil.Change(z, f, s);
+                steepest = V.Max(steepest, V.Abs(change));
+                sharpest = V.Max(sharpest, V.Abs(Stencil.Change(z, f + s, s) - change) + (ridgeX[f] + ridgeY[f]));
             }
         }
-        return true;
+        return (8 * steepest > depth) | (sharpest > 0.02 * depth);
     }
 
     // The sums and the extremes over some open water.

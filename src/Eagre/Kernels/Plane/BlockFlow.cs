@@ -3,9 +3,14 @@ namespace Eagre.Kernels;
 /// <summary>The depth and both velocities in one block, or what stands in their place.</summary>
 internal readonly record struct BlockFlow(Field Depth, Field U, Field V)
 {
+    public const int Count = 3;
+
     public BlockFlow(int length) : this(new(length), new(length), new(length))
     {
     }
+
+    /// <summary>Each of the fields in turn.</summary>
+    public Field this[int k] => k == 0 ? Depth : Velocity(k - 1);
 
     public Field Velocity(int axis) => axis == Axis.X ? U : V;
 

@@ -121,31 +121,43 @@ internal static class PlaneUpdate<V> where V : struct, ILanes<V>
 
     /// <summary>
     /// The most cells that a wave crosses in a unit of time: along either axis, and, unless the axes take turns, along both together.
-    /// NaN if a cell is not finite or has a negative depth. It looks at the given part of each of a block's rows.
+    /// NaN if a cell is not finite or has a negative depth. Beyond the given part of each of a block's rows, the water is still.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static double FastestRate(ReadOnlySpan<(int From, int To)> rows, BlockFlow flow, BlockTerrain terrain, double speedFactor, bool takesTurns)
+    public static double FastestRate(Block block, ReadOnlySpan<(int From, int To)> rows, BlockFlow flow, BlockTerrain terrain, double speedFactor, bool takesTurns)
     {
         Row<V> h = Of(flow.Depth), u = Of(flow.U), v = Of(flow.V), z = Of(terrain.X.Height);
         V g = terrain.X.Gravity * speedFactor * speedFactor, dry = terrain.X.DryDepth, overDx = 1 / terrain.X.Dx, overDy = 1 / terrain.Y.Dx;
-        (V fastest, V sum, bool isLevel) = (0, 0, terrain.IsLevel);
+        (V fastest, V sum, V least, bool isLevel) = (0, 0, 0, terrain.IsLevel);
+        double stillDepth = 0;
         for (int y = 0; y < rows.Length; y++)
         {
-            V left = rows[y].To - rows[y].From;
-            for (nint i = y * S + rows[y].From, end = y * S + rows[y].To; i < end; i += V.Count, left -= V.Count)
+            if (rows[y].From > 0 || rows[y].To < block.Width)
+                stillDepth = Math.Max(stillDepth, Math.Max(h[y * S][0], h[y * S + block.Width - 1][0]));
+            for (nint i = y * S + rows[y].From, end = y * S + rows[y].To; i < end; i += V.Count)
             {
-                V flowX = overDx * V.Abs(u[i]), flowY = overDy * V.Abs(v[i]), isInside = V.Indices < left;
-                sum += Lanes.Where(isInside, V.Select(h[i] < 0, double.NaN, h[i]) + flowX + flowY);
-                if (!V.Any(h[i] + flowX + flowY > 0))
-                    continue;
-                V fall = isLevel ? 0 : Lanes.Where(h[i] > dry, V.Max(Drying<V>.Fall(z, i, 1), Drying<V>.Fall(z, i, S)));
-                V c = V.Sqrt(g * V.Max(h[i], fall)), rate = V.Max(flowX + overDx * c, flowY + overDy * c);
+                V depth = h[i], flowX = overDx * V.Abs(u[i]), flowY = overDy * V.Abs(v[i]);
+                if (i + V.Count > end)
+                {
+                    V isInside = V.Indices < end - i;
+                    (depth, flowX, flowY) = (Lanes.Where(isInside, depth), Lanes.Where(isInside, flowX), Lanes.Where(isInside, flowY));
+                }
+                V flows = flowX + flowY, all = depth + flows;
+                (sum, least) = (sum + all, V.Min(least, depth));
+                if (!isLevel)
+                {
+                    if (!V.Any(all > 0))
+                        continue;
+                    depth = V.Max(depth, Lanes.Where(depth > dry, V.Max(Drying<V>.Fall(z, i, 1), Drying<V>.Fall(z, i, S))));
+                }
+                V c = V.Sqrt(g * depth), rate = V.Max(flowX + overDx * c, flowY + overDy * c);
                 if (!takesTurns)
-                    rate = V.Max(rate, flowX + flowY + WaveShare * (overDx + overDy) * c);
-                fastest = V.Max(fastest, Lanes.Where(isInside, rate));
+                    rate = V.Max(rate, flows + WaveShare * (overDx + overDy) * c);
+                fastest = V.Max(fastest, rate);
             }
         }
-        return double.IsFinite(Lanes.Sum(sum)) ? Lanes.Greatest(fastest) : double.NaN;
+        fastest = V.Max(fastest, V.Max(overDx, overDy) * V.Sqrt(g * stillDepth));
+        return double.IsFinite(Lanes.Sum(sum)) && !V.Any(least < 0) ? Lanes.Greatest(fastest) : double.NaN;
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -42,7 +42,7 @@ internal sealed class BasinExtremes
             Widen<V>(block, y, state.InUse(block)[y], state, time, own, Block.Place(Axis.X, 0, y));
     }
 
-    /// <summary>Asks for a row of a block's extremes, and of a flow's velocities.</summary>
+    /// <summary>Asks for a block's extremes and a flow's velocities, from a row on.</summary>
     public Lookahead Ahead(Block block, int y, BlockFlow flow) =>
         new(Block.Place(Axis.X, 0, y), fields[0][block], fields[1][block], fields[2][block], fields[3][block], flow.U, flow.V);
 

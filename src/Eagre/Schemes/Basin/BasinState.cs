@@ -76,11 +76,21 @@ internal sealed class BasinState
 
     public Switches SwitchesOf(Block block) => new(Fade.Read(block), Viscosity.Read(block), BreakerAge.Read(block));
 
-    /// <summary>For each of a block's rows, the columns from one up to another beyond which it is dry and at rest, and was so a step ago.</summary>
+    /// <summary>For each of a block's rows, the columns from one up to another beyond which it is dry or level, at rest, and as it was a step ago.</summary>
     public Span<(int From, int To)> InUse(Block block) => inUse[block.Number] ??= [.. Enumerable.Repeat((0, block.Width), block.Height)];
 
-    /// <summary>Notes that any of a block's cells may have water.</summary>
+    /// <summary>Notes that any of a block's cells may have changed.</summary>
     public void UseAll(Block block) => InUse(block).Fill((0, block.Width));
+
+    public void UseNone(Block block) => InUse(block).Fill((block.Width, 0));
+
+    /// <summary>Notes that some of a block's cells may have changed too.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Use(Block block, Patch part)
+    {
+        foreach (ref (int From, int To) row in InUse(block)[part.FromY..part.ToY])
+            row = (Math.Min(row.From, part.FromX), Math.Max(row.To, part.ToX));
+    }
 
     /// <summary>Makes a block all zeros, unless it is so already.</summary>
     public void Clear(Block block)

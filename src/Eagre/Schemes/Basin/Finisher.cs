@@ -97,7 +97,7 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
     private void Pour(Block block, int worker)
     {
         state!.IsClear[block.Number] &= !sources!.Feeds(block);
-        if (sources!.Feeds(block))
+        if (sources!.Feeds(block) || (region.Basin.Loss is not null && !region.Setup.IsStaggered))
             state.UseAll(block);
         if (!state.IsClear[block.Number])
             state.Ledger.ByBlock[block.Number] += new Tally(sources.Apply(block, state.Flow[block] with { Depth = state.Held[block] }));
@@ -133,6 +133,6 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
                 side.ExtendPush(block, own.Push[axis][block]);
         }
         Surface?.Show(block, worker, own);
-        rates[number] = PlaneUpdate<V>.FastestRate(own.InUse(block), own.Flow[block], region.Terrains[number], region.Model.SpeedFactor, takesTurns: !region.Model.IsDispersive && !region.Setup.IsStaggered);
+        rates[number] = PlaneUpdate<V>.FastestRate(block, own.InUse(block), own.Flow[block], region.Terrains[number], region.Model.SpeedFactor, takesTurns: !region.Model.IsDispersive && !region.Setup.IsStaggered);
     }
 }

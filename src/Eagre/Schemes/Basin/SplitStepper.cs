@@ -13,6 +13,7 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
     private readonly Region region;
     private readonly Workers workers;
     private readonly Bench[] benches;
+    private readonly StripSweep<V>[] strips;
     private readonly SweepOrder<V> order;
     private readonly BasinPressure<V, Off>? pressure;
     private readonly PlaneFlow middle;
@@ -25,6 +26,7 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
     {
         (this.region, this.workers, this.benches, this.order) = (region, workers, benches, order);
         (middle, water) = (new(region.Layout), new(region.Setup.Gravity));
+        strips = Array.ConvertAll(benches, _ => new StripSweep<V>(region));
         pressure = region.Model.HasExtraPressure ? new(region, workers, benches) : null;
         (firstPass, turnPass, secondPass, pushPass) = (First, Turn, Second, Push);
     }
@@ -69,7 +71,7 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
         }
         if (region.Model.Family?.A > 0)
             Switching<V>.Find(region, block, step, benches[worker]);
-        Sweep(block, firstAxis, from, benches[worker]);
+        Sweep(block, firstAxis, from, worker);
     }
 
     private void Turn(Block block, int worker)
@@ -82,7 +84,7 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
     {
         if (step.From.IsDry[block.Number])
             return;
-        Sweep(block, Axis.Across(firstAxis), step.To.Flow[block], benches[worker]);
+        Sweep(block, Axis.Across(firstAxis), step.To.Flow[block], worker);
         if (pressure is null)
             Slow(block);
     }
@@ -105,14 +107,21 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Sweep(Block block, int axis, BlockFlow source, Bench bench)
+    private void Sweep(Block block, int axis, BlockFlow source, int worker)
     {
+        (Bench bench, StripSweep<V> quick) = (benches[worker], strips[worker]);
         (BlockTerrain ground, BlockFlow target, LineView view, int across) = (region.Terrains[block.Number], step.To.Flow[block], bench.View, Axis.Across(axis));
         if (ground.X.HasFriction)
             PlaneUpdate<V>.FindDrag(block.Faces(axis, along: 2), step.From.Flow[block], ground.X, step.Dt, bench.Spare);
         BasinExtremes? extremes = axis == Axis.X ? step.Extremes : null;
+        bool takesStrips = quick.Begin(block, axis, source, step);
         for (int band = 0; band < block.Count(across); band += LineView.Band)
         {
+            if (takesStrips && quick.TrySweep(band, extremes?.Ahead(block, band, step.From.Flow[block]) ?? default))
+            {
+                extremes?.Widen<V>(block, band, band + LineView.Band, step.From, step.Time);
+                continue;
+            }
             var lines = new Lines
             {
                 Terrain = bench.Look(block, axis, band),
@@ -148,11 +157,6 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
         {
             lines.To.Empty(tile.First, tile.Count);
             lines.CarriedTo.Span.Slice(tile.First, tile.Count).Clear();
-            return;
-        }
-        if (least == greatest && tile.IsLevel && pressure is null && !region.IsDriven[block.Number] && IsAtRest(tile, lines))
-        {
-            Keep(tile, block, line, sides, lines, least);
             return;
         }
         bool isPlain = tile.IsLevel && lines.Drag is null && least > 0.5 * greatest && least > terrain.ShallowDepth;
@@ -200,19 +204,6 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
         CarriedFlux<V>.Divide(tile, lines.To, lines.CarriedTo, terrain.DryDepth);
         foreach (Side side in sides)
             side.Seal(tile, block, line, lines.To, lines.CarriedTo);
-    }
-
-    private static bool IsAtRest(Tile tile, in Lines lines) =>
-        lines.From.Velocity.IsZero(tile.First - Tile.Halo, tile.Count + 2 * Tile.Halo) && lines.Carried.IsZero(tile.First - Tile.Halo, tile.Count + 2 * Tile.Halo);
-
-    // Level water at rest stays so, and only presses on the walls.
-    private void Keep(Tile tile, Block block, int line, Side[] sides, in Lines lines, double depth)
-    {
-        foreach (Side side in sides)
-            side.Meter.ReadStill(block, line, water.Gravity * depth * depth / 2);
-        lines.To.Depth.Span.Slice(tile.First, tile.Count).Fill(depth);
-        lines.To.Velocity.Span.Slice(tile.First, tile.Count).Clear();
-        lines.CarriedTo.Span.Slice(tile.First, tile.Count).Clear();
     }
 
     [MethodImpl(AggressiveOptimization)]
