@@ -67,13 +67,15 @@ internal sealed class PlainStrip<V>(Water water) where V : struct, ILanes<V>
         // Each turn takes the upper face of cell i.
         for (nint i = -s, end = cells * s; i < end; i += s)
         {
+            V c = next;
+            Row<V> beyond = face.From(Slots * V.Count);
+            next = LimitedFlux<V>.Speed(fluid, beyond[WestH * V.Count], beyond[EastH * V.Count]);
             var west = new Pair<V>(face[WestH * V.Count], face[WestU * V.Count]);
             var east = new Pair<V>(face[EastH * V.Count], face[EastU * V.Count]);
-            Pair<V> flux = LimitedFlux<V>.Between<Water, Off>(fluid, west, east, next);
+            Pair<V> flux = LimitedFlux<V>.Between<Water, Off>(fluid, west, east, c);
             V carried = CarriedFlux<V>.Between(face[WestV * V.Count], face[EastV * V.Count], flux.H, V.Min(h[i], h[i + s]));
             face[Thrust * V.Count] = flux.U;
-            face = face.From(Slots * V.Count);
-            next = LimitedFlux<V>.Speed(fluid, face[WestH * V.Count], face[EastH * V.Count]);
+            face = beyond;
             if (i >= 0)
             {
                 V depth = h[i] - ratio * (flux.H - lastMass), overH = 1 / depth;
