@@ -6,9 +6,13 @@ namespace Eagre.Schemes.Channels;
 internal sealed class Tiling
 {
     // Below this many tiles for each thread, waiting costs more than sharing saves.
-    private const int TilesWorthAThread = 4;
+    private const int TilesWorthAThread = 4, TilesAtOnce = 4;
+
+    // The counters lie so far apart that no two share a line of the cache.
+    private const int Apart = 32;
 
     private readonly int cells;
+    private readonly int[] taken;
     private readonly bool[] isLevel;
     private readonly Crew crew;
     private readonly Tile[] work;
@@ -20,6 +24,7 @@ internal sealed class Tiling
     {
         (this.cells, this.isLevel, Count) = (cells, isLevel, Tile.Needed(cells));
         crew = new(Math.Clamp(Count / TilesWorthAThread, 1, threads));
+        taken = new int[crew.Size * Apart];
         (work, runShare, Outcomes) = ([.. Enumerable.Range(0, crew.Size).Select(_ => new Tile())], RunShare, new Outcome[Count]);
     }
 
@@ -32,6 +37,7 @@ internal sealed class Tiling
     public void Pass(Action<Tile> each, bool backwards = false)
     {
         (kernel, isBackwards) = (each, backwards);
+        Array.Clear(taken);
         if (crew.Size == 1)
             RunShare(0);
         else
@@ -47,15 +53,23 @@ internal sealed class Tiling
         return all;
     }
 
+    // A thread does its own share, whose cells its cache may hold, and then helps with those of slower threads.
     [MethodImpl(AggressiveOptimization)]
-    private void RunShare(int share)
+    private void RunShare(int own)
     {
-        (Tile tile, int first, int end) = (work[share], Start(share), Start(share + 1));
-        for (int k = first; k < end; k++)
+        Tile tile = work[own];
+        for (int other = 0; other < crew.Size; other++)
         {
-            int number = isBackwards ? first + end - 1 - k : k;
-            tile.MoveTo(number, cells, isLevel[number]);
-            kernel!(tile);
+            int share = (own + other) % crew.Size, first = Start(share), count = Start(share + 1) - first;
+            for (int to; (to = Interlocked.Add(ref taken[share * Apart], TilesAtOnce)) < count + TilesAtOnce;)
+            {
+                for (int k = to - TilesAtOnce; k < Math.Min(to, count); k++)
+                {
+                    int number = first + (isBackwards ? count - 1 - k : k);
+                    tile.MoveTo(number, cells, isLevel[number]);
+                    kernel!(tile);
+                }
+            }
         }
     }
 
