@@ -122,7 +122,7 @@ public class KeepingTests : Workspace
         Assert.Contains("format 99", Resume());
     }
 
-    [Fact]
+    [Fact, Trait("Category", "Long")]
     public void After_any_way_of_stopping_a_resumed_run_is_the_unbroken_one()
     {
         Need(!OperatingSystem.IsWindows(), "signals and ulimit");

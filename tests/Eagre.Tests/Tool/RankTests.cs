@@ -50,7 +50,7 @@ public class RankTests : Workspace
         {more}
         """;
 
-    [Theory]
+    [Theory, Trait("Category", "Long")]
     [InlineData("sv", "mpich", 2)]
     [InlineData("flood", "openmpi", 3)]
     public void Ranks_write_the_same_bytes_as_one_process(string name, string mpi, int ranks)

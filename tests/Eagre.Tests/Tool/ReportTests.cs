@@ -118,7 +118,7 @@ public class ReportTests : Workspace
         Assert.Empty(faults);
     }
 
-    [Fact]
+    [Fact, Trait("Category", "Long")]
     public void A_large_basin_of_noise_has_a_page_under_30_MB()
     {
         string[] noise = ["model.name=sv", "domain.cells=[300, 220]", "domain.bed=-2 + 0.5*sin(9e3*x*y)", "initial.surface=0.1*sin(7e3*x*y)", "output.every=0.001"];
