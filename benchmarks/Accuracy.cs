@@ -10,14 +10,14 @@ internal static class Accuracy
 
     public static void Draw()
     {
-        static Panel Chart(string title, string error, params Curve[] curves) => new(title, "seconds", $"{error} error of the depth", curves) { IsLogLog = true };
-        Panel[] panels =
+        Curve[] curves =
         [
-            Chart("A solitary wave in a channel", "greatest",
-                Ladder("finite volumes, 256 to 8,192 cells", 256, 6, cells => InChannel(Scheme.FiniteVolume(), cells)),
-                Ladder("spectral, 128 to 1,024 cells", 128, 4, cells => InChannel(Scheme.Spectral(SpectralFilter.TwoThirds), cells))),
-            Chart("Along a basin's diagonal, on 64² to 512² cells", "mean", Ladder("a solitary wave of sgn", 64, 4, Solitary), Ladder("a dam break of sv", 64, 4, DamBreak)),
+            Ladder("channel: solitary wave by finite volumes, 256 to 8,192 cells", 256, 6, cells => InChannel(Scheme.FiniteVolume(), cells)),
+            Ladder("the same by the spectral scheme, 128 to 1,024", 128, 4, cells => InChannel(Scheme.Spectral(SpectralFilter.TwoThirds), cells)),
+            Ladder("basin: oblique solitary wave, 64² to 512² cells", 64, 4, Solitary),
+            Ladder("basin: oblique dam break, 64² to 512² cells", 64, 4, DamBreak),
         ];
+        Panel[] panels = [new("", "seconds", "error of the depth", curves) { IsLogLog = true }];
         Directory.CreateDirectory("results");
         File.WriteAllBytes("results/error-time.png", Painter.Draw(new("", panels), 1.25f).Png);
         Console.WriteLine("Drawn in results/error-time.png");

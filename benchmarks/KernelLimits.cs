@@ -6,6 +6,9 @@ namespace Eagre.Benchmarks;
 /// <summary>How near each kernel of the one-stage step comes to the processor's limit, with its data in the cache.</summary>
 internal static class KernelLimits
 {
+    // A band of such strips has as many cells as a tile.
+    private const int StripLength = Tile.Size / LineView.Band;
+
     public static void Report()
     {
         Action report = Lanes.WidestBits switch { 512 => Report<Lanes512>, 256 => Report<Lanes256>, _ => Report<Lanes128> };
@@ -33,7 +36,10 @@ internal static class KernelLimits
         const double Dx = 0.1, Dt = 0.01;
         (var model, var water, var family) = (Model.RegularisedSaintVenant(1, 1), new Water(1), new Family(1, 1, 1));
         (State from, State to, Tile tile, CyclicReduction<V> solver) = (new(model, Tile.Size), new(model, Tile.Size), new(), new(Tile.Size));
-        var terrain = new Terrain(Dx, Dx, 1);
+        (BlockFlow band, BlockFlow swept, PlainStrip<V> strip) = (new(Block.FullLength), new(Block.FullLength), new(water));
+        (Strip lines, Strip results) = (new(band.Along(Axis.Y), band.U, Block.Origin, Block.Stride), new(swept.Along(Axis.Y), swept.U, Block.Origin, Block.Stride));
+        for (int i = 0; i < Block.FullLength; i++)
+            band.Depth[i] = 1.25 - 0.25 * Math.Sin(i * Dx);
         tile.MoveTo(0, Tile.Size, isLevel: true);
         for (int i = -Tile.Halo; i < Tile.Size + Tile.Halo; i++)
             from.Depth[i] = 1.25 - 0.25 * Math.Sin(i * Dx);
@@ -51,13 +57,14 @@ internal static class KernelLimits
                 solver.SolveRing(tile.Rows, Tile.Size, tile.Pressure);
             }),
             ("Apply it, and find the fastest wave", () => OneStageUpdate<V>.FinishPlain<Water, Family>(tile, to, water, Dt, Dx)),
-            ("Limit sharply and predict, for `sv`", () => Reconstruction<V>.Plain<Water, On>(tile, from.Flow, from.Push, water, Dt, Dx, halo: 1)),
-            ("Carry the velocity across a basin's line, and update", () =>
-            {
-                CarriedFlux<V>.Reconstruct<Off>(tile, from.Flow, from.Velocity, from.Push, terrain, Dt);
-                CarriedFlux<V>.Limited(tile);
-                CarriedFlux<V>.UpdatePlain(tile, from.Flow, from.Velocity, to.Flow, to.Push, Dt / Dx);
-            }),
+            ("A strip of `sv` in a basin: limit and predict", () => Strips(lane => strip.Predict(lines.Beside(lane), StripLength, Dt / Dx, default))),
+            ("Its fluxes and update", () => Strips(lane => strip.Update(lines.Beside(lane), results.Beside(lane), StripLength, Dt / Dx))),
         ];
+
+        static void Strips(Action<int> sweep)
+        {
+            for (int lane = 0; lane < LineView.Band; lane += V.Count)
+                sweep(lane);
+        }
     }
 }

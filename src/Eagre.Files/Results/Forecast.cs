@@ -24,10 +24,10 @@ internal sealed record Forecast(double Bytes, double Steps, double Seconds)
 
         // Nanoseconds for each wet cell and step, on one core of a laptop.
         double cost = basin is null ? (model.IsDispersive ? 60 : 15)
-            : basin.IsStaggered ? 120
-            : model.IsDispersive ? 1000
-            : model.HasExtraPressure ? 200
-            : basin.Basin.Bed is null ? 15 : 100;
+            : basin.IsStaggered ? 70
+            : model.IsDispersive ? 700
+            : model.HasExtraPressure ? 150
+            : basin.Basin.Bed is null ? 25 : 80;
         double bytes = basin is null ? 400 * cells
             : Solving.Footprint.Bytes(model, basin.Basin.X.Cells, basin.Basin.Y.Cells, new() { StatisticsFrom = setup.Output.StatisticsFrom }, basin.Basin.Subgrid);
         double workers = Math.Clamp(cells / 16_000, 1, threads);
