@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Eagre.Files.Rasters;
 
 /// <summary>
@@ -54,18 +56,26 @@ internal sealed class Pixels(Run x, Run y, Action<Window, Action<int, int, doubl
         if (!(i >= -Rounding && i <= x.Count + Rounding && j >= -Rounding && j <= y.Count + Rounding) || x.Count * y.Count == 0)
             return double.NaN;
         ((int west, int next, double alongX), (int south, int above, double alongY)) = (Around(i, x.Count), Around(j, y.Count));
-        double InRow(int row) => this[west, row] + alongX * (this[next, row] - this[west, row]);
-        double below = InRow(south), blend = below + alongY * (InRow(above) - below);
+        double below = InRow(south, west, next, alongX);
+        double blend = above == south ? below : below + alongY * (InRow(above, west, next, alongX) - below);
         return double.IsNaN(blend) ? this[Math.Clamp((int)i, 0, x.Count - 1), Math.Clamp((int)j, 0, y.Count - 1)] : blend;
     }
 
     // A place within rounding of a centre has that cell's value exactly, so that no ridge seems to stand between two cells.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int First, int Second, double Share) Around(double place, int count)
     {
         if (count == 1 || Math.Abs(place - Math.Floor(place) - 0.5) < 1e-7)
             return (Math.Clamp((int)place, 0, count - 1), Math.Clamp((int)place, 0, count - 1), 0);
         int first = Math.Clamp((int)(place - 0.5), 0, count - 2);
         return (first, first + 1, place - 0.5 - first);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double InRow(int row, int west, int next, double share)
+    {
+        double first = this[west, row];
+        return next == west ? first : first + share * (this[next, row] - first);
     }
 
     private double[] Fetch(int column, int row)

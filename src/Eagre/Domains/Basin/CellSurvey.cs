@@ -105,12 +105,19 @@ internal sealed class CellSurvey
     {
         (double sum, double highest, int count) = (0, double.MinValue, 0);
         double centre = Basin.Evaluate(basin.Bed!, basin.Centre(cell), "bed");
-        for (int sample = 0; sample < Levels.Length; sample++)
+        Span<double> xs = stackalloc double[n];
+        for (int along = 0; along < n; along++)
+            xs[along] = PlaceOf(basin, cell, along).X;
+        for (int up = 0; up < n; up++)
         {
-            (double X, double Y) at = PlaceOf(basin, cell, sample);
-            double level = Levels[sample] = basin.Outline?.Invoke(at.X, at.Y) == false ? double.NaN : Basin.Evaluate(basin.Bed!, at, "bed");
-            if (!double.IsNaN(level))
-                (sum, highest, count) = (sum + (level - centre), Math.Max(highest, level), count + 1);
+            double y = PlaceOf(basin, cell, up * n).Y;
+            for (int along = 0; along < n; along++)
+            {
+                bool isOutside = basin.Outline?.Invoke(xs[along], y) == false;
+                double level = Levels[up * n + along] = isOutside ? double.NaN : Basin.Evaluate(basin.Bed!, (xs[along], y), "bed");
+                if (!double.IsNaN(level))
+                    (sum, highest, count) = (sum + (level - centre), Math.Max(highest, level), count + 1);
+            }
         }
         Mean = centre + sum / Math.Max(count, 1);
         foreach (ref double level in Levels.AsSpan())
@@ -122,13 +129,20 @@ internal sealed class CellSurvey
     {
         double Offset(int place) => place - (n - 1) / 2.0;
         double alongX = 0, alongY = 0, spread = n * n * (n * n - 1) / 12.0, worst = 0;
-        for (int sample = 0; sample < Levels.Length; sample++)
+        for (int up = 0; up < n; up++)
         {
-            alongX += (Levels[sample] - Mean) * Offset(sample % n) / spread;
-            alongY += (Levels[sample] - Mean) * Offset(sample / n) / spread;
+            for (int along = 0; along < n; along++)
+            {
+                double height = Levels[up * n + along] - Mean;
+                (alongX, alongY) = (alongX + height * Offset(along), alongY + height * Offset(up));
+            }
         }
-        for (int sample = 0; sample < Levels.Length; sample++)
-            worst = Math.Max(worst, Math.Abs(Levels[sample] - Mean - alongX * Offset(sample % n) - alongY * Offset(sample / n)));
+        (alongX, alongY) = (alongX / spread, alongY / spread);
+        for (int up = 0; up < n; up++)
+        {
+            for (int along = 0; along < n; along++)
+                worst = double.MaxNative(worst, Math.Abs(Levels[up * n + along] - Mean - alongX * Offset(along) - alongY * Offset(up)));
+        }
         double fall = n * (Math.Abs(alongX) + Math.Abs(alongY));
         return fall <= Steepest * basin.CellSize && worst <= Math.Clamp(PlainShare * fall, AlwaysPlain * basin.CellSize, NeverPlain * basin.CellSize);
     }
