@@ -4,7 +4,7 @@ using L = Eagre.Numerics.Lanes512;
 
 namespace Eagre.Numerics;
 
-/// <summary>Eight doubles, on AVX-512.</summary>
+/// <summary>Eight doubles, on AVX-512. They also run without it, slowly, so that any machine can test this width.</summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Lanes512(Vector512<double> v) : ILanes<L>
 {
@@ -50,5 +50,7 @@ internal readonly struct Lanes512(Vector512<double> v) : ILanes<L>
     [MethodImpl(AggressiveInlining)] public static L ShiftIn(L before, L a) => Pick(before, a, Vector512.Create(7, 8, 9, 10, 11, 12, 13, 14));
 
     [MethodImpl(AggressiveInlining)]
-    private static L Pick(L a, L b, Vector512<long> places) => new(Avx512F.PermuteVar8x64x2(a.v, places, b.v));
+    private static L Pick(L a, L b, Vector512<long> places) => Avx512F.IsSupported
+        ? new(Avx512F.PermuteVar8x64x2(a.v, places, b.v))
+        : new(Vector512.Shuffle(a.v, places) | Vector512.Shuffle(b.v, places - Vector512.Create(8L)));
 }

@@ -65,7 +65,7 @@ public class HardTests
         Basin basin = Box(12, 9, 37, 29) with { Bed = (x, y) => -1 + 0.4 * Bump(x - 2, y, 2) };
         double[] Run(int bits) =>
             new BasinSimulation(Named(model), basin, BasinStart.FilledTo((x, y) => 0.1 * Bump(x + 2, y - 1, 2)), options: new() { VectorBits = bits }).To(3).H();
-        foreach (int bits in new[] { 128, 256, 512 }.Where(bits => bits <= Lanes.WidestBits))
+        foreach (int bits in new[] { 128, 256, 512 }.Where(bits => bits != 256 || Lanes.WidestBits >= 256))
             AtMost(1e-8, MaxGap(Run(64), Run(bits)));
     }
 

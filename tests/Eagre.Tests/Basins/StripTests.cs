@@ -30,7 +30,7 @@ public class StripTests
             "open" => box with { East = Boundary.Open },
             _ => box,
         };
-        var options = new SimulationOptions { VectorBits = Math.Min(bits, Numerics.Lanes.WidestBits), ArrivalHeight = 0.01, Threads = 1 + seed % 2 };
+        var options = new SimulationOptions { VectorBits = bits, ArrivalHeight = 0.01, Threads = 1 + seed % 2 };
         (double, double)[][] cuts = [.. Enumerable.Range(0, (columns + 127) / 128).Select(k => 128 * k + 1 - columns / 2.0).Select(x => new[] { (x, -rows / 2.0), (x, rows / 2.0) })];
         BasinSimulation strips = new(Named("sv"), basin, start, null, options), lines = new(Named("sv"), basin, start, null, options with { SectionLines = cuts });
 
