@@ -63,8 +63,8 @@ internal sealed class GroundFile
         (double factor, double datum) = (scale * (Raster?.Scale ?? 1), offset + scale * (Raster?.Offset ?? 0));
         (double least, double most, long gaps) = (digest.Least, digest.Most, places - digest.Count);
         (least, most) = (Math.Min(factor * least, factor * most) + datum, Math.Max(factor * least, factor * most) + datum);
-        if (isBed && extent is { Crs: null, IsLocal: false } && Bounds.CouldBeDegrees && Math.Abs(Raster?.X.Step ?? 0) < 0.2 && most - least > 10 * Math.Max(Math.Max(Bounds.Width, Bounds.Height), 0.5))
-            throw keys.Fault("file", $"this looks like degrees, with {Bounds} and a relief of {most - least:G4}. Add crs = \"EPSG:4326\" under [domain]; or crs = \"local\" if these are lengths.");
+        if (isBed && extent is { Crs: null, IsLocal: false } && Bounds.CouldBeDegrees)
+            QuestionLengths(most - least);
         if (isBed && factor > 0 && least + most > 0 && what.Contains("\"depth", StringComparison.OrdinalIgnoreCase))
             inputs.Warn(keys, $"these values look like depths, but a bed's level is positive up. Add scale = -1.");
 
@@ -108,6 +108,18 @@ internal sealed class GroundFile
     {
         if (missing is null && Raster?.Scale is null or 1 && digest.Code is double found && Math.Abs(found) > 900)
             throw TableReader.Questioned(Path, "it", found);
+    }
+
+    // Degrees that the file has not declared make ground far too steep, or a speck of fine cells far from the origin.
+    private void QuestionLengths(double relief)
+    {
+        const string Cure = "Add crs = \"EPSG:4326\" under [domain]; or crs = \"local\" if these are lengths.";
+        (double step, double size) = (Math.Abs(Raster?.X.Step ?? 0), Math.Max(Bounds.Width, Bounds.Height));
+        bool isFarSpeck = step < 0.01 && double.Hypot(Bounds.West, Bounds.South) > 10 * size;
+        if (step < 0.2 && relief > 10 * (isFarSpeck ? size : Math.Max(size, 0.5)))
+            throw keys.Fault("file", $"this looks like degrees, with {Bounds} and a relief of {relief:G4}. {Cure}");
+        if (isFarSpeck || (step < 0.01 && relief > size))
+            inputs.Warn(keys, $"this may be in degrees, with {Bounds} and a relief of {relief:G4}, but is taken as lengths. {Cure}");
     }
 
     private Raster Placed(Raster? raster)

@@ -14,13 +14,16 @@ public class StripTests
     [InlineData(6, 160, 270, "inflow", 512)]
     [InlineData(7, 300, 140, "open", 256)]
     [InlineData(8, 200, 200, "shower", 256)]
+    [InlineData(9, 257, 131, "dry", 256)]
+    [InlineData(10, 200, 260, "shallow", 256)]
     public void Strips_and_still_ends_give_the_bits_of_whole_lines(int seed, int columns, int rows, string kind, int bits)
     {
         var random = new Random(seed);
         (double X, double Y) Somewhere() => (columns * (random.NextDouble() - 0.5), rows * (random.NextDouble() - 0.5));
         (var mound, var pit, var source) = (Somewhere(), Somewhere(), Somewhere());
         bool Near((double X, double Y) centre, double x, double y, double reach) => Math.Abs(x - centre.X) < reach && Math.Abs(y - centre.Y) < reach;
-        var start = BasinStart.AtRest((x, y) => Near(mound, x, y, 40) ? 1.2 : Near(pit, x, y, 3) ? 0.9 : 1);
+        double around = kind switch { "dry" => 0, "shallow" => 0.3, _ => 1 };
+        var start = BasinStart.AtRest((x, y) => Near(mound, x, y, 40) ? 1.2 : Near(pit, x, y, 3) ? 0.9 : around);
         var box = Box(columns, rows, columns, rows, kind == "periodic" ? Boundary.Periodic : null);
         var basin = kind switch
         {

@@ -77,6 +77,7 @@ public class TerrainCaseTests : TerrainWorkspace
     [InlineData("slip.csv:2", "domain.bed.file=slip.csv", "domain.cells=[4, 4]")]
     [InlineData("crosses itself", "domain.outline=[[500000, 5000000], [500100, 5000080], [500100, 5000000], [500000, 5000080]]")]
     [InlineData("ogr2ogr -t_srs EPSG:32631", "domain.crs=EPSG:32631", "domain.outline={ file = 'other.geojson' }")]
+    [InlineData("looks like degrees", "domain.bed.file=speck.asc", "domain.cells=[4, 4]")]
     [InlineData("off by", "domain.crs=EPSG:4326", "domain.bed=0", "domain.x=[0, 20]", "domain.y=[40, 60]", "domain.cells=[5, 5]")]
     public void Bad_terrain_is_refused(string words, params string[] assignments)
     {
@@ -89,10 +90,11 @@ public class TerrainCaseTests : TerrainWorkspace
     [Theory]
     [InlineData("holes in", "domain.bed.file=hole.asc")]
     [InlineData("scale = -1", "initial.surface=0")]
-    public void Doubtful_terrain_gets_a_warning(string words, string assignment)
+    [InlineData("may be in degrees", "domain.bed={ file = 'speck.asc', scale = 0.001 }", "domain.cells=[4, 4]", "time.end=0.001")]
+    public void Doubtful_terrain_gets_a_warning(string words, params string[] assignments)
     {
         WriteDamaged();
-        Assert.Contains(words, Run(Flood, "out", Sets(assignment)).Errors);
+        Assert.Contains(words, Run(Flood, "out", Sets(assignments)).Errors);
     }
 
     [Theory]
@@ -128,6 +130,7 @@ public class TerrainCaseTests : TerrainWorkspace
         lines[9] = string.Join(' ', lines[9].Split(' ').Select((value, column) => column == 5 ? "-9999" : value));
         Write("hole.asc", string.Join('\n', lines));
         Write("slip.csv", "x,y,z\nO,0,-5\n10.5,0,-4\n0,10,-3\n10,10,-2\n5,4,-1\n");
+        Write("speck.asc", "ncols 3\nnrows 2\nxllcorner 10\nyllcorner 60\ncellsize 0.002\n7 8 9\n8 9 10\n");
         Write("cut.asc", whole[..400]);
         Write("vast.asc", whole.Replace("ncols 12", "ncols 2000000000"));
         Polygons("other.geojson", Ring, """ "crs": { "type": "name", "properties": { "name": "urn:ogc:def:crs:EPSG::27700" } }, """);

@@ -40,7 +40,7 @@ internal sealed class StripSweep<V>(Region region) where V : struct, ILanes<V>
     {
         (int cells, int lines) = (block.Count(axis), Math.Min(block.Count(Axis.Across(axis)) - band, Band));
         (int from, int to) = lines == Band ? still.Between(band) : (0, cells);
-        if (lines < Band || (from < to && !IsAmple(Block.Band(axis, band, Band, from - Turn, to + Turn))))
+        if (lines < Band || (from < to && !IsAmple(band, from, to)))
         {
             step.To.Use(block, Block.Band(axis, band, lines, 0, cells));
             return false;
@@ -88,19 +88,28 @@ internal sealed class StripSweep<V>(Region region) where V : struct, ILanes<V>
             Transpose.Copy(ref turned[k][Turn * Band], ref target[k][place], Band, rounded, fromStride: Band);
     }
 
+    // Whether each whole line would take the plain kernels, so that the way of sweeping changes no bit. A still end is as deep as its halo.
+    private bool IsAmple(int band, int from, int to)
+    {
+        (V least, V greatest, int cells) = (double.MaxValue, 0, block.Count(axis));
+        Widen(Block.Band(axis, band, Band, -Block.Halo, 0), ref least, ref greatest);
+        Widen(Block.Band(axis, band, Band, from, to + Block.Halo), ref least, ref greatest);
+        Widen(Block.Band(axis, band, Band, cells, cells + Block.Halo), ref least, ref greatest);
+        return Lanes.Least(least) > Math.Max(0.5 * Lanes.Greatest(greatest), region.Terrains[block.Number].X.ShallowDepth);
+    }
+
+    // A row's last vector ends with it, so that every width of vector looks at the same cells.
     [MethodImpl(AggressiveOptimization)]
-    private bool IsAmple(Patch part)
+    private void Widen(Patch part, ref V least, ref V greatest)
     {
         Row<V> h = source.Depth.Row<V>(Block.Origin);
-        V least = double.MaxValue, greatest = 0;
-
-        // A row's last vector ends with it, so that every width of vector looks at the same cells.
+        (V low, V high) = (least, greatest);
         foreach (Patch piece in (ReadOnlySpan<Patch>)[part with { ToX = part.ToX - V.Count }, part with { FromX = part.ToX - V.Count }])
         {
             foreach (nint i in piece.By(V.Count))
-                (least, greatest) = (V.Min(least, h[i]), V.Max(greatest, h[i]));
+                (low, high) = (V.Min(low, h[i]), V.Max(high, h[i]));
         }
-        return Lanes.Least(least) > Math.Max(0.5 * Lanes.Greatest(greatest), region.Terrains[block.Number].X.ShallowDepth);
+        (least, greatest) = (low, high);
     }
 
     private void ReadWall(Side side, int line, V thrust)
