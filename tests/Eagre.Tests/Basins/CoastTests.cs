@@ -59,7 +59,7 @@ public class CoastTests
         Assert.Empty(run.Warnings);
     }
 
-    [Fact]
+    [Fact, Trait("Category", "Long")]
     public void An_hour_of_irregular_sea_on_a_beach_keeps_its_height_its_level_and_its_step()
     {
         Basin beach = Box(200, 30, 40, 6, Boundary.Periodic) with

@@ -7,7 +7,7 @@ public class HardTests
 {
     public static TheoryData<string> WaterModels => [.. Water];
 
-    [Theory, MemberData(nameof(WaterModels))]
+    [Theory, Trait("Category", "Long"), MemberData(nameof(WaterModels))]
     public void Any_basin_runs_with_its_mass_and_its_step(string model)
     {
         foreach (int seed in Enumerable.Range(100 * Array.IndexOf(Water, model) + 105, 6))

@@ -7,7 +7,7 @@ public class SideTests
     private static readonly BasinStart Still = BasinStart.AtRest((_, _) => 1);
 
     // A packet of waves meets the east side. What it leaves behind is compared with a basin so long that nothing returns.
-    [Theory]
+    [Theory, Trait("Category", "Long")]
     [InlineData("sv", 0), InlineData("sv", 30), InlineData("sv", 45), InlineData("isgn", 45)]
     public void An_open_side_reflects_little_of_an_oblique_wave(string model, double degrees)
     {

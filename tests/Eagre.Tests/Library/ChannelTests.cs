@@ -274,7 +274,7 @@ public class ChannelTests
         );
     }
 
-    [Fact]
+    [Fact, Trait("Category", "Long")]
     public void A_breaking_sea_is_the_same_on_a_finer_grid()
     {
         // Breakers that flicker on and off could feed short waves, which the surface's total variation would show.

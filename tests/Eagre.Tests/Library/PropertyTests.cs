@@ -76,7 +76,7 @@ public class PropertyTests
             Assert.Equal(before.Momentum, after.Momentum, 1e-12 * before.Mass);
     }
 
-    [Theory, MemberData(nameof(WaterModels))]
+    [Theory, Trait("Category", "Long"), MemberData(nameof(WaterModels))]
     public void Any_bed_and_start_runs_with_its_mass_and_its_step(string model)
     {
         foreach (int seed in SeedsOf(model))
@@ -93,7 +93,7 @@ public class PropertyTests
         }
     }
 
-    [Theory, MemberData(nameof(WaterModels))]
+    [Theory, Trait("Category", "Long"), MemberData(nameof(WaterModels))]
     public void No_bed_gives_the_water_energy(string model)
     {
         foreach (int seed in SeedsOf(model))
