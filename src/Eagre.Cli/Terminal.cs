@@ -50,8 +50,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     /// <summary>Draws a bar on a terminal, ten times a second at most. A log gets a line now and then.</summary>
     public void Progress(double share)
     {
-        if (IsQuiet || clock.ElapsedMilliseconds < nextBar)
-            return;
+        if (!IsQuiet && clock.ElapsedMilliseconds >= nextBar)
+            DrawBar(share);
+    }
+
+    private void DrawBar(double share)
+    {
         lock (speaking)
         {
             long now = clock.ElapsedMilliseconds;

@@ -115,12 +115,23 @@ internal sealed class CaseRunner(CaseRun files, ResultFolder folder)
     private void AfterStep(Recorder recorder, CancellationTokenSource agreed, CancellationToken cancellation)
     {
         Progress?.Invoke((run.Time - setup.StartTime) / (setup.EndTime - setup.StartTime));
-        Span<double> wishes = [cancellation.IsCancellationRequested ? 1 : 0, setup.Team.IsLeader && sinceCheckpoint.Elapsed >= checkpointGap ? 1 : 0];
+        bool isDue = setup.Team.IsLeader && sinceCheckpoint.Elapsed >= checkpointGap;
+        if (setup.Team.IsAlone ? isDue : Agree(isDue, agreed, cancellation))
+            KeepCheckpoint(recorder);
+    }
+
+    // One rank's wish to stop, or to write a checkpoint, holds for all. Returns whether to write one.
+    private bool Agree(bool isDue, CancellationTokenSource agreed, CancellationToken cancellation)
+    {
+        Span<double> wishes = [cancellation.IsCancellationRequested ? 1 : 0, isDue ? 1 : 0];
         setup.Team.Max(wishes);
         if (wishes[0] > 0)
             agreed.Cancel();
-        if (wishes[1] == 0)
-            return;
+        return wishes[1] > 0;
+    }
+
+    private void KeepCheckpoint(Recorder recorder)
+    {
         stepping.Stop();
         sinceCheckpoint.Restart();
         Save(recorder, flushToDisk: true);
