@@ -10,6 +10,10 @@ internal static class Stencil
     [MethodImpl(AggressiveInlining)]
     public static V Change<V>(Row<V> cells, nint f, nint s = 1) where V : struct, ILanes<V> => cells[f] - cells[f - s];
 
+    /// <summary>The surface's change across a face, from the depths and the bed.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static V Rise<V>(Row<V> h, Row<V> z, nint f, nint s) where V : struct, ILanes<V> => Change(h, f, s) + Change(z, f, s);
+
     /// <summary>The mean of the two cells beside a face.</summary>
     [MethodImpl(AggressiveInlining)]
     public static V Mean<V>(Row<V> cells, nint f, nint s = 1) where V : struct, ILanes<V> => 0.5 * (cells[f - s] + cells[f]);

@@ -35,4 +35,7 @@ internal sealed class Terrain(double dx, double cellSize, double gravity)
     public Field Roughness { get; init; } = BlockField.Zeros;
 
     public bool HasFriction => !Roughness.IsUniform || Roughness[0] > 0;
+
+    /// <summary>Whether water with this range of depths is far enough from dry for the plain kernels.</summary>
+    public bool IsAmple(double least, double greatest) => least > 0.5 * greatest && least > ShallowDepth;
 }

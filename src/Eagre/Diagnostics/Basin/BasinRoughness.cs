@@ -61,11 +61,11 @@ internal readonly record struct BasinRoughness(double Bend, Spot BendAt, double 
             kinetic += depth * (u[i] * u[i] + v[i] * v[i]);
             count += Lanes.Where(isOpen, 1);
 
-            V east = Rise(h, z, i + 1, 1), north = Rise(h, z, i + S, S);
+            V east = Stencil.Rise(h, z, i + 1, 1), north = Stencil.Rise(h, z, i + S, S);
             V squeeze = V.Max(V.Max(overDx * (u[i - 1] - u[i]), overDy * (v[i - S] - v[i])), 0);
             steepest = V.Max(steepest, Lanes.Where(isOpen, V.Max(V.Abs(east), V.Abs(north))));
             strain = V.Max(strain, depth * squeeze * squeeze);
-            V bend = Lanes.Where(Lanes.Unless(fade[i] > 0, isOpen), V.Max(V.Abs(east - Rise(h, z, i, 1)), V.Abs(north - Rise(h, z, i, S))));
+            V bend = Lanes.Where(Lanes.Unless(fade[i] > 0, isOpen), V.Max(V.Abs(east - Stencil.Rise(h, z, i, 1)), V.Abs(north - Stencil.Rise(h, z, i, S))));
             for (int lane = 0; lane < V.Count && V.Any(bend > sharpest); lane++)
                 (sharpest, place) = bend[lane] > sharpest ? (bend[lane], i + lane) : (sharpest, place);
         }
@@ -84,9 +84,6 @@ internal readonly record struct BasinRoughness(double Bend, Spot BendAt, double 
             BendCell = sharpest > 0 ? region.Chart.Nearest(block.X + (int)place % S, block.Y + (int)place / S) : 0,
         };
     }
-
-    [MethodImpl(AggressiveInlining)]
-    private static V Rise<V>(Row<V> h, Row<V> z, nint f, nint s) where V : struct, ILanes<V> => Stencil.Change(h, f, s) + Stencil.Change(z, f, s);
 
     private static Patch AwayFromSides(Region region, Block block)
     {

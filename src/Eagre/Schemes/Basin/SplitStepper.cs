@@ -159,7 +159,7 @@ internal sealed class SplitStepper<V> : IBasinStepper where V : struct, ILanes<V
             lines.CarriedTo.Span.Slice(tile.First, tile.Count).Clear();
             return;
         }
-        bool isPlain = tile.IsLevel && lines.Drag is null && least > 0.5 * greatest && least > terrain.ShallowDepth;
+        bool isPlain = tile.IsLevel && lines.Drag is null && terrain.IsAmple(least, greatest);
         if (isPlain)
         {
             if (pressure is null)

@@ -95,7 +95,7 @@ internal sealed class StripSweep<V>(Region region) where V : struct, ILanes<V>
         Widen(Block.Band(axis, band, Band, -Block.Halo, 0), ref least, ref greatest);
         Widen(Block.Band(axis, band, Band, from, to + Block.Halo), ref least, ref greatest);
         Widen(Block.Band(axis, band, Band, cells, cells + Block.Halo), ref least, ref greatest);
-        return Lanes.Least(least) > Math.Max(0.5 * Lanes.Greatest(greatest), region.Terrains[block.Number].X.ShallowDepth);
+        return region.Terrains[block.Number][axis].IsAmple(Lanes.Least(least), Lanes.Greatest(greatest));
     }
 
     // A row's last vector ends with it, so that every width of vector looks at the same cells.

@@ -54,13 +54,13 @@ internal sealed class SweepOrder<V>(Region region, Workers workers) where V : st
         Row<V> h = state!.Flow.Depth.Row<V>(block), u = state.Flow.Velocity[axis].Row<V>(block), z = terrain.Height.Row<V>(Block.Origin);
         foreach (nint f in block.Cells().By(V.Count))
         {
-            V third = V.Abs(Rise(h, z, f - s, s) + Rise(h, z, f + s, s) - 2 * Rise(h, z, f, s));
+            V third = V.Abs(Stencil.Rise(h, z, f - s, s) + Stencil.Rise(h, z, f + s, s) - 2 * Stencil.Rise(h, z, f, s));
             if (!V.Any(third > LeastBore * h[f]))
                 continue;
             V variation = 0, relief = 0, least = h[f - 3 * s];
             for (nint face = f - 2 * s; face <= f + 2 * s; face += s)
             {
-                variation += V.Abs(Rise(h, z, face, s));
+                variation += V.Abs(Stencil.Rise(h, z, face, s));
                 relief += V.Abs(Stencil.Change(z, face, s));
                 least = V.Min(least, h[face]);
             }
@@ -70,7 +70,4 @@ internal sealed class SweepOrder<V>(Region region, Workers workers) where V : st
         }
         return false;
     }
-
-    [MethodImpl(AggressiveInlining)]
-    private static V Rise(Row<V> h, Row<V> z, nint f, nint s) => Stencil.Change(h, f, s) + Stencil.Change(z, f, s);
 }

@@ -125,8 +125,7 @@ internal sealed class OneStageStepper<V, TFluid, TEquation> : IStepper
             return Kind.Still;
         bool[] switched = step.From.IsSwitched;
         bool isFaded = switched[tile.Number] || switched[(tile.Number + 1) % switched.Length] || switched[(tile.Number > 0 ? tile.Number : switched.Length) - 1];
-        bool isAmple = least > 0.5 * greatest && least > terrain.ShallowDepth;
-        return isAmple && !isFaded && !terrain.HasFriction && tile.IsLevel ? Kind.Plain : Kind.Full;
+        return terrain.IsAmple(least, greatest) && !isFaded && !terrain.HasFriction && tile.IsLevel ? Kind.Plain : Kind.Full;
     }
 
     private bool IsAtRest(Tile tile) => step.From.Velocity.IsZero(tile.First - Tile.Halo, tile.Count + 2 * Tile.Halo)
