@@ -8,7 +8,7 @@ namespace Eagre.Solving;
 /// </summary>
 internal sealed class Archive(Stream stream, bool isReading)
 {
-    public const int Latest = 2;
+    public const int Latest = 3;
 
     /// <summary>The version of the stream's layout.</summary>
     public int Version { get; private set; } = Latest;

@@ -28,7 +28,7 @@ public sealed record SimulationOptions
 
     /// <summary>
     /// In a basin, whether <c>sv</c> takes the staggered step, which lets water slip along banks and sees inside the cells. By default it
-    /// does where the ground is finer than the cells, and where there is friction and banks slant across them, unless a side makes waves.
+    /// does if the basin has a bed, an outline or a subgrid, whatever their shapes.
     /// </summary>
     public bool? Staggered { get; init; }
 

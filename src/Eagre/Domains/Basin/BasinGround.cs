@@ -9,10 +9,6 @@ internal sealed class BasinGround
     // The samples of the whole bed that are searched for crests along each axis, and the fewest and most between two centres.
     private const int Samples = 1 << 20, FewestSamples = 2, MostSamples = 256;
 
-    // A bank slants where the bed's slope changes by this much within a cell along both axes. A few such cells are only corners.
-    private const double BankKink = 0.005;
-    private const int FewestBankCells = 20;
-
     private readonly Chart chart;
     private readonly Basin basin;
     private readonly double wall;
@@ -88,15 +84,6 @@ internal sealed class BasinGround
     {
         double Change(int axis, int towards) => chart.Neighbour(cell, axis, towards) is >= 0 and int other && !IsWall(other) ? Math.Abs(Level(other) - Level(cell)) : 0;
         return IsFlat || IsWall(cell) ? 0 : Math.Max(Math.Min(Change(Axis.X, -1), Change(Axis.X, 1)), Math.Min(Change(Axis.Y, -1), Change(Axis.Y, 1)));
-    }
-
-    /// <summary>Whether banks, ridges or the outline run at an angle to the cells.</summary>
-    public bool HasSlantingBanks()
-    {
-        bool IsKinked(int cell, int axis) => (chart.Neighbour(cell, axis, -1), chart.Neighbour(cell, axis, 1)) is ( >= 0 and int before, >= 0 and int after)
-            && Math.Abs(Level(before) + Level(after) - 2 * Level(cell)) + Ridge(axis, cell) + Ridge(axis, after) > BankKink * basin.Along(axis).Spacing;
-        int own = IsFlat ? 0 : chart.OwnCells.Where(cell => !IsWall(cell) && IsKinked(cell, Axis.X) && IsKinked(cell, Axis.Y)).Take(FewestBankCells).Count();
-        return chart.Team.Gather([own]).Sum() >= FewestBankCells;
     }
 
     /// <summary>Labels the separate bodies of water, as <see cref="Groups"/> does.</summary>

@@ -7,7 +7,7 @@ namespace Eagre.Domains;
 internal sealed class Chart
 {
     // The cells around a block in which its survey reads the bed.
-    private const int SurveyReach = 8;
+    private const int SurveyReach = 11;
 
     private readonly int columns, rows, offsetX, offsetY;
 

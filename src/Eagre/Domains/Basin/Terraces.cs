@@ -202,7 +202,7 @@ internal sealed class Terraces
 /// <summary>The shapes of a block's cells and, by axis, of their lower faces, up to a margin round it.</summary>
 internal sealed class BlockShapes(Block block)
 {
-    public const int Margin = 3;
+    public const int Margin = 6;
 
     public Terraces Cells { get; } = new(block.Length, areFaces: false);
 
@@ -210,4 +210,7 @@ internal sealed class BlockShapes(Block block)
 
     /// <summary>By axis, how far a slope between two level cells lies below the higher of them.</summary>
     public Field[] Sags { get; } = [BlockField.Zeros, BlockField.Zeros];
+
+    /// <summary>By axis, 1 − cos θ, where θ is the angle between a face and the crest of the bank that it stands for.</summary>
+    public Field[] Slants { get; } = [BlockField.Zeros, BlockField.Zeros];
 }

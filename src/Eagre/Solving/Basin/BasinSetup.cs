@@ -24,14 +24,10 @@ internal sealed class BasinSetup
         CheckSides();
         Sides = [new(basin, Axis.X, +1), new(basin, Axis.X, -1), new(basin, Axis.Y, +1), new(basin, Axis.Y, -1)];
         Chart = Planner.Lay(this, layerCells);
-        Ground = new(Chart, takesFineGround: mayStagger && options.Staggered != false);
+        IsStaggered = options.Staggered ?? (mayStagger && !basin.IsLevel);
+        Ground = new(Chart, takesFineGround: IsStaggered);
         mannings = basin.Manning is null ? null : SampleFriction(basin.Manning);
         CheckBasin();
-
-        // The staggered step is the better along rough banks, and the split step for waves.
-        bool hasWavemaker = Sides.SelectMany(side => side.Stretches).Any(part => part.Boundary is OpenEnd { Waves: not null });
-        bool isFlood = mayStagger && Roughest.Value > 0 && !hasWavemaker;
-        IsStaggered = Ground.Fine is not null || (options.Staggered ?? (isFlood && Ground.HasSlantingBanks()));
 
         CellField depths = start.StillDepths(Chart, Ground);
         Crest[] crests = start.Crests(model, Chart, Ground, depths);

@@ -127,6 +127,7 @@ internal static class StaggeredMomentum<V> where V : struct, ILanes<V>
                 {
                     V depth = area / width, approach = V.Max(V.Select(isForwards, old[f - s], -old[f + s]), 0);
                     V critical = 2.0 / 3 * (depth + overTwoG * approach * approach), most = critical * V.Sqrt(g * critical) / depth;
+                    most *= 1 - Of(sheet.Shapes.Slants[axis])[f] * width;
                     u = V.Select(isControl, Lanes.Clamp(u, -most, most), u);
                 }
                 u = Lanes.Where(area > 0, u);
