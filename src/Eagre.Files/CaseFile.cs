@@ -32,7 +32,7 @@ public sealed class CaseFile
     {
         int count = threads ?? Environment.ProcessorCount;
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 1, nameof(threads));
-        CaseRun run = setup.SetUp(count);
+        CaseRun run = (resume ? CaseRunner.Continuing(setup, folder) : setup).SetUp(count);
         using (var results = new ResultFolder(folder, setup.Inputs))
         {
             var runner = new CaseRunner(run, results) { Progress = progress is null ? null : progress.Report, Threads = count };

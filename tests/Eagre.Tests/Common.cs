@@ -46,9 +46,9 @@ internal static class Common
 
     public static double[] X(this Simulation run) => [.. Enumerable.Range(0, run.Grid.Cells).Select(run.Grid.Centre)];
 
-    public static double MaxGap(IEnumerable<double> a, IEnumerable<double> b) => a.Zip(b, (x, y) => Math.Abs(x - y)).Aggregate(Math.Max);
+    public static double MaxGap(IEnumerable<double> a, IEnumerable<double> b) => Gaps(a, b).Aggregate(Math.Max);
 
-    public static double MeanGap(IEnumerable<double> a, IEnumerable<double> b) => a.Zip(b, (x, y) => Math.Abs(x - y)).Average();
+    public static double MeanGap(IEnumerable<double> a, IEnumerable<double> b) => Gaps(a, b).Average();
 
     /// <summary>The cells of a grid an odd number of times as fine that share the coarse grid's centres.</summary>
     public static IEnumerable<double> Centres(double[] fine, int ratio) => fine.Where((_, i) => i % ratio == ratio / 2);
@@ -75,6 +75,13 @@ internal static class Common
         string folder = Environment.GetEnvironmentVariable("EAGRE_DATA") ?? Path.Combine(Root, "../shared/data");
         Need(Directory.Exists(folder), "the published data, in the folder that EAGRE_DATA names");
         return folder;
+    }
+
+    private static IEnumerable<double> Gaps(IEnumerable<double> a, IEnumerable<double> b)
+    {
+        double[] first = [.. a], second = [.. b];
+        Assert.True(first.Length == second.Length, $"{first.Length} values are compared with {second.Length}");
+        return first.Zip(second, (x, y) => Math.Abs(x - y));
     }
 
     private static string FindRoot(string folder) =>

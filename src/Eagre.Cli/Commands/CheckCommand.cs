@@ -45,6 +45,7 @@ internal static class CheckCommand
         {
             terminal.Say($"cells: {setup.Extent.X.Cells} of {setup.Extent.X.Spacing:G4}");
         }
+        terminal.Say($"step: {run.Simulation.StepName}");
         terminal.Say($"water at the start: a volume of {run.Simulation.Budget.Mass:G6} in {depths.Count(depth => depth > 0)} cells, up to {depths.Max():G4} deep");
         terminal.Say($"memory: about {(forecast.Bytes < 1e9 ? Invariant($"{forecast.Bytes / 1e6:0} MB") : Invariant($"{forecast.Bytes / 1e9:0.0} GB"))}");
         terminal.Say($"time: roughly {Duration(forecast.Seconds)} for {Math.Ceiling(forecast.Steps):0} steps of {setup.Model.Name}, judged by the start");

@@ -44,7 +44,7 @@ internal static class RunCommand
     // The run is set up first, so that a bad case leaves no folder behind.
     private static Summary Solve(Case setup, string path, CommonOptions options, bool resume, Action<double> progress, CancellationToken interruption)
     {
-        CaseRun run = setup.SetUp(options.Threads);
+        CaseRun run = (resume ? CaseRunner.Continuing(setup, path) : setup).SetUp(options.Threads);
         GiveMemoryBack(setup);
         using ResultFolder folder = setup.Team.IsLeader ? new(path, setup.Inputs) : ResultFolder.Mute(path);
         if (options.Plots)
@@ -78,6 +78,7 @@ internal static class RunCommand
         }
 
         terminal.Say($"{summary.Name}: reached t = {summary.Time:G6} in {summary.Steps} steps and {summary.SolverSeconds:0.###} s");
+        terminal.Say($"step: {summary.Step}");
         foreach ((string name, string value) in summary.Flooding())
             terminal.Say($"{name}: {value}");
         foreach (Misfit misfit in summary.Misfits ?? [])

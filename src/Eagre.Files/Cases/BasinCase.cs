@@ -26,6 +26,7 @@ internal sealed class BasinCase : Case
         Basin = new(x, y)
         {
             Bed = bed is null ? null : fields.OnPlane(bed),
+            HasOneLevel = uplift is null && IsOneNumber(domain.Peek("bed")),
             BedBreaks = [.. bed?.Breaks.SelectMany(place => new[] { frame.ScaleX * place, frame.ScaleY * place }) ?? []],
             Subgrid = domain.Has("subgrid") || UsualSubgrid() > 1 ? domain.Integer("subgrid", domain.Number("subgrid", UsualSubgrid())) : 1,
             Outline = outline is null && !HasTerrain ? null : frame.OnPlane((x, y) => IsOutlined(x, y) && HasData(x, y)),
@@ -38,7 +39,7 @@ internal sealed class BasinCase : Case
         };
         Basin = SourceReader.AddTo(Basin, Root, Functions, Places, fields);
         start = StartReader.Read(this["initial"], Model, Places, fields, uplift);
-        staggered = this["scheme"].Has("staggered") && (!lenient || !Model.HasExtraPressure) ? this["scheme"].Flag("staggered", false) : null;
+        staggered = ReadStaggered(lenient);
         ReadMeasured();
         CheckGauges();
     }
@@ -49,6 +50,12 @@ internal sealed class BasinCase : Case
     public bool HasTerrain => bed?.Files.Length > 0;
 
     private string Terrain => Words.List(bed!.Files, "and");
+
+    public override void NoteStep(string name)
+    {
+        if (!Model.HasExtraPressure)
+            this["scheme"].Keep("staggered", new FlagNode(name == Solving.StepNames.Staggered));
+    }
 
     protected override CaseRun Begin(SimulationOptions options)
     {
@@ -70,10 +77,26 @@ internal sealed class BasinCase : Case
         return new BasinRun(this, run);
     }
 
+    private static bool IsOneNumber(Node? bed) =>
+        bed is NumberNode || (bed is TableNode { Entries.Count: 1 } && bed.Find("value") is NumberNode);
+
     private static Grid OnPlane(Grid grid, double scale) => Grid.Between(scale * grid.Left, scale * grid.Right, grid.Cells);
 
     private static Section AsPolygon(Section domain, ListNode corners) =>
         new(new(domain.Kept("outline").Place) { Entries = { ["polygon"] = corners } }, "domain.outline", Keys.Area);
+
+    // Only sv has the choice. A file that makes it may still be run with another model from the command line.
+    private bool? ReadStaggered(bool lenient)
+    {
+        Section scheme = this["scheme"];
+        if (scheme.Peek("staggered") is not { } choice)
+            return null;
+        bool isModelReplaced = lenient || (this["model"].Peek("name") is { Place.IsOption: true } && !choice.Place.IsOption);
+        if (!isModelReplaced || !Model.HasExtraPressure)
+            return scheme.Flag("staggered", false);
+        scheme.AsRun.Entries.Remove("staggered");
+        return null;
+    }
 
     private (double X, double Y) Centre(int cell) => (Extent.X.Centre(cell % Extent.X.Cells), Extent.Y!.Centre(cell / Extent.X.Cells));
 

@@ -6,10 +6,14 @@ namespace Eagre.Files.Cases;
 internal abstract class Case
 {
     private readonly Dictionary<string, Section> sections;
+    private readonly TableNode document;
+    private readonly bool isLenient;
 
     protected Case(TableNode document, string path, bool lenient, Team team, Func<Section, GroundFiles, Extent> readExtent)
     {
         (Path, Team, Root) = (path, team, new(document, "", Keys.Root));
+        this.document = document;
+        isLenient = lenient;
         Key[] always = Array.FindAll(Keys.Root, key => key.Form is TableForm && key.Name != "rain");
         sections = always.ToDictionary(key => key.Name, key => Root.Child(key.Name, ((TableForm)key.Form).Keys));
 
@@ -51,7 +55,10 @@ internal abstract class Case
     /// <summary>What looks like a mistake in the case itself.</summary>
     public IEnumerable<string> Warnings => Functions.Inputs.Warnings.Concat(SourceReader.Warnings(Root, Gravity));
 
-    /// <summary>The case with every default filled in. The gauges' interval is among them once the run is set up.</summary>
+    /// <summary>What is worth knowing about the way in which the case was read.</summary>
+    public IReadOnlyList<string> Notes { get; private set; } = [];
+
+    /// <summary>The case with every default filled in. The step and the gauges' interval are among them once the run is set up.</summary>
     public TableNode AsRun => Root.AsRun;
 
     /// <summary>The files that the case is made of.</summary>
@@ -90,12 +97,35 @@ internal abstract class Case
         return Read(document, path, lenient: varied.Any(assignment => assignment.Split('=')[0] is "model.name" or "scheme.name" or "scheme.filter"), team);
     }
 
+    /// <summary>Whether the user has given a key, by its dotted path.</summary>
+    public bool Gives(string key) => document.Find(key) is not null;
+
+    /// <summary>This case for a run that began as another. It keeps that one's sampling of the ground, though the default may have changed.</summary>
+    public Case Continuing(TableNode earlier)
+    {
+        const string Subgrid = "domain.subgrid";
+        static double Samples(TableNode asRun) => (asRun.Find(Subgrid) as NumberNode)?.Value ?? 1;
+        if (!Extent.IsBasin || Gives(Subgrid) || Samples(earlier) == Samples(AsRun))
+            return this;
+        TableNode copy = document.Copy();
+        Overrides.Apply(copy, Invariant($"{Subgrid}={Samples(earlier)}"), "--resume");
+        Case same = Read(copy, Path, isLenient, Team);
+        same.Notes = [Invariant($"the run goes on with subgrid = {Samples(earlier)}, as it began. A new run would take {Samples(AsRun)}.")];
+        return same;
+    }
+
+    /// <summary>Fills in the keys that choose the step which has been set up.</summary>
+    public virtual void NoteStep(string name)
+    {
+    }
+
     /// <summary>Sets the run up, which makes the last checks of the case.</summary>
     public CaseRun SetUp(int threads)
     {
         try
         {
             CaseRun run = Begin(new() { StartTime = StartTime, Threads = threads, StatisticsFrom = Output.StatisticsFrom, Team = Team });
+            NoteStep(run.Simulation.StepName);
             double duration = EndTime - StartTime, crossing = run.Simulation.CrossingTime;
             if (duration / crossing > Limits.Steps || Math.Max(-StartTime, EndTime) / crossing > 100 * Limits.Steps)
             {

@@ -222,7 +222,7 @@ internal static class Keys
     [
         new("name", Choice("finite-volume", "spectral"), "The scheme.", "finite-volume"),
         new("courant", new NumberForm(0.001, Most: 1), "Finite volumes: the share of a cell that the fastest wave crosses in a step.", 0.9),
-        new("staggered", Flag, "`sv` in a basin: whether to take the staggered step. By default, it does over ground finer than the cells, and where there is friction and banks slant across them, unless a side makes waves."),
+        new("staggered", Flag, "`sv` in a basin: whether to take the staggered step. By default it does, unless the bed is one number and there is no `outline` or `subgrid`."),
         new("filter", Choice("erfc-log", "two-thirds"), "Spectral: the first for fronts, and the second for flows that stay smooth.", "erfc-log"),
         new("filter-order", Whole(2, 64), "The order of the Erfc-Log filter.", 8),
         new("tolerance", new NumberForm(1e-14, Most: 1e-3), "Spectral: the error allowed in a step, relative to the depth.", 1e-10),

@@ -31,4 +31,13 @@ internal sealed record ListNode(List<Node> Items, Place Place = default) : Node(
 internal sealed record TableNode(Place Place = default) : Node(Place)
 {
     public OrderedDictionary<string, Node> Entries { get; } = [];
+
+    /// <summary>A copy whose tables may be changed.</summary>
+    public TableNode Copy()
+    {
+        var copy = new TableNode(Place);
+        foreach ((string key, Node value) in Entries)
+            copy.Entries[key] = value is TableNode table ? table.Copy() : value;
+        return copy;
+    }
 }

@@ -12,7 +12,7 @@ internal abstract class CaseRun(Case setup)
     /// <summary>Those of the case, and those of the run so far.</summary>
     public string[] Warnings => [.. setup.Warnings.Distinct(), .. Simulation.Warnings.Select(warning => setup.Extent.Frame.Restate(warning.Message))];
 
-    public string[] Notes => [.. Simulation.Notes.Select(setup.Extent.Frame.Restate)];
+    public string[] Notes => [.. setup.Notes, .. Simulation.Notes.Select(setup.Extent.Frame.Restate)];
 
     public abstract ISimulation Simulation { get; }
 

@@ -35,6 +35,14 @@ internal sealed class CaseRunner(CaseRun files, ResultFolder folder)
 
     private double SolverSeconds => from.SolverSeconds + stepping.Elapsed.TotalSeconds;
 
+    /// <summary>A case as it is to be set up, to resume the run in a folder.</summary>
+    public static Case Continuing(Case setup, string folder)
+    {
+        string path = Path.Combine(folder, CaseName);
+        bool hasBegun = File.Exists(path) && File.Exists(Path.Combine(folder, Checkpoint.Name));
+        return hasBegun ? setup.Continuing(TomlReader.Read(path)) : setup;
+    }
+
     public Summary Run(bool resume, CancellationToken cancellation)
     {
         Budget first = run.Budget;
@@ -154,6 +162,7 @@ internal sealed class CaseRunner(CaseRun files, ResultFolder folder)
             Status = status,
             Error = error,
             Time = run.Time,
+            Step = run.StepName,
             Steps = run.Steps,
             SolverSeconds = SolverSeconds,
             Ranks = setup.Team.Size,
@@ -163,10 +172,10 @@ internal sealed class CaseRunner(CaseRun files, ResultFolder folder)
             EnergyLost = first.Energy + last.EnergyIn - last.Energy,
             ClippedMomentum = last.ClippedMomentum,
             Warnings = files.Warnings,
-            Notes = files.Notes is [_, ..] notes ? notes : null,
+            Notes = files.Notes,
         };
         if (status != Summary.Interrupted)
-            summary = files.WriteFinal(folder, summary) with { Misfits = Misfit.Compare(folder, setup) is [_, ..] some ? some : null };
+            summary = files.WriteFinal(folder, summary) with { Misfits = Misfit.Compare(folder, setup) };
         summary.Write(folder);
         return summary;
     }

@@ -68,7 +68,7 @@ internal sealed class ChannelRun(ChannelCase setup, Simulation run) : CaseRun(se
         Envelope seen = run.GetEnvelope();
         Csv.Write(folder, EnvelopeName, isGas ? "x,rho_min,rho_max,speed_max" : "x,eta_min,eta_max,speed_max", grid.Cells,
             (csv, i) => csv.Row(grid.Centre(i), seen.LowestSurface[i], seen.HighestSurface[i], seen.GreatestSpeed[i]));
-        return summary with { MaxRunup = seen.RunUp, Overtopping = seen.Overtoppings is [_, ..] banks ? banks : null };
+        return summary with { MaxRunup = seen.RunUp, Overtopping = seen.Overtoppings };
     }
 
     private Filler Filler(string name) => (first, values) =>

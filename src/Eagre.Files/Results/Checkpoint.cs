@@ -21,7 +21,7 @@ internal static class Checkpoint
     public const string Name = "checkpoint.bin";
 
     private const long Mark = 0x504B_4345_5247_4145; // EAGRECKP
-    private const int Version = 2;
+    private const int Version = 3;
 
     // What may differ when a run is extended to a later end. None of it can change the answer.
     private static readonly string[] FreeOnExtension = ["time.end", "output.every", "output.times", "output.gauge-every"];
@@ -80,6 +80,7 @@ internal static class Checkpoint
         );
         mark = mark with { SectionBytes = version > 1 ? reader.ReadInt64() : 0 };
         run.Restore(stream);
+        setup.NoteStep(run.StepName);
         return run.Time <= setup.EndTime ? mark : throw new InputException(new Place(folder.Path),
             $"time.end is {setup.EndTime}, but the run has already reached {run.Time}. Give a later end, or run again without --resume.");
     }
@@ -89,7 +90,8 @@ internal static class Checkpoint
         // A table may have moved; its numbers are compared instead.
         (string Key, string? Before, string? After)[] changes =
         [
-            .. TomlWriter.Differences(WithoutPaths(earlierCase), WithoutPaths(TomlWriter.Write(setup.AsRun))),
+            .. TomlWriter.Differences(WithoutPaths(earlierCase), WithoutPaths(TomlWriter.Write(setup.AsRun)))
+                .Where(change => !IsOnlyADefault(setup, change.Key, change.Before, change.After)),
         ];
         if (Array.Exists(changes, change => change.Key == "time.end"))
             changes = Array.FindAll(changes, change => !FreeOnExtension.Contains(change.Key));
@@ -103,6 +105,14 @@ internal static class Checkpoint
             $"the case has changed since this run began:{lines}\nOnly time.end may change. Undo the rest, or run again without --resume."
         );
     }
+
+    // A later release fills in more keys. The step is left to the saved state, which knows its own.
+    private static bool IsOnlyADefault(Case setup, string key, string? before, string? after) => key switch
+    {
+        "scheme.staggered" => before is null || !setup.Gives(key),
+        "domain.subgrid" => (before ?? "1") == (after ?? "1"),
+        _ => before is null && !setup.Gives(key),
+    };
 
     private static TableNode WithoutPaths(string caseText)
     {

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 
 namespace Eagre.Files.Results;
 
-/// <summary>summary.json: how a run went.</summary>
+/// <summary>summary.json: how a run went. Every key is always written.</summary>
 internal sealed record Summary
 {
     public const string FileName = "summary.json", Finished = "finished", Failed = "failed", Interrupted = "interrupted";
@@ -24,6 +24,9 @@ internal sealed record Summary
 
     public required double Time { get; init; }
 
+    /// <summary>The name of the step that ran. An earlier release's results have none.</summary>
+    public string? Step { get; init; }
+
     public required long Steps { get; init; }
 
     public required double SolverSeconds { get; init; }
@@ -37,7 +40,7 @@ internal sealed record Summary
 
     public double? MaxRunup { get; init; }
 
-    public IReadOnlyList<Overtopping>? Overtopping { get; init; }
+    public IReadOnlyList<Overtopping>? Overtopping { get; init; } = [];
 
     /// <summary>The mass gained beyond what entered, as a share of the mass.</summary>
     public double MassError { get; init; }
@@ -51,9 +54,9 @@ internal sealed record Summary
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
-    public IReadOnlyList<string>? Notes { get; init; }
+    public IReadOnlyList<string>? Notes { get; init; } = [];
 
-    public IReadOnlyList<Misfit>? Misfits { get; init; }
+    public IReadOnlyList<Misfit>? Misfits { get; init; } = [];
 
     /// <summary>What the run-up and the overtopping come to, in words.</summary>
     public IEnumerable<(string Name, string Value)> Flooding()
@@ -86,7 +89,6 @@ internal sealed record Summary
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
-    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals
 )]
 [JsonSerializable(typeof(Summary))]

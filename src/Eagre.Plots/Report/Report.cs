@@ -78,6 +78,8 @@ internal static partial class Report
         yield return ("Status", Invariant($"{run.Summary?.Status ?? "unfinished"} at t = {run.Times[^1]:G6}"));
         if (run.Summary is not { } summary)
             yield break;
+        if (summary.Step is { } step)
+            yield return ("Step", step);
         yield return ("Work", Invariant($"{summary.Steps:N0} steps in {summary.SolverSeconds:0.###} s"));
         yield return ("Mass error", Invariant($"{summary.MassError:0.#e0}"));
         foreach ((string name, string value) in summary.Flooding())

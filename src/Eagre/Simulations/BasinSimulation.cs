@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Eagre.Diagnostics;
 using Eagre.Domains;
 using Eagre.Schemes.Basins;
@@ -12,11 +13,14 @@ namespace Eagre;
 /// </summary>
 public sealed class BasinSimulation : ISimulation
 {
-    private readonly BasinSetup setup;
-    private readonly BasinSolver solver;
+    private readonly Scheme scheme;
     private readonly Driver driver;
-    private readonly BasinMonitor monitor;
-    private readonly WaveMoments? moments;
+    private readonly List<((double X, double Y)[] Places, BasinProbe[] Probes)> gauges = [];
+    private BasinSetup setup;
+    private BasinSolver solver;
+    private BasinMonitor monitor;
+    private WaveMoments? moments;
+    private string? keptStep;
     private BasinState? shown;
     private BasinField? shownPressure;
 
@@ -32,20 +36,9 @@ public sealed class BasinSimulation : ISimulation
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(basin);
         ArgumentNullException.ThrowIfNull(start);
-        (scheme, options) = (scheme ?? Scheme.FiniteVolume(), options ?? new());
-        int LayerCells(Boundary end, SideSetup side, double depth) => Boundaries.AbsorbingLayer.CellsFor(model, basin.Along(side.Normal).Spacing, end, depth, side.Name);
-        BasinSetup SetUp() => new(model, basin, start, options, LayerCells);
-        solver = options.VectorBits switch
-        {
-            512 => scheme.CreateSolver<Lanes512>(SetUp),
-            256 => scheme.CreateSolver<Lanes256>(SetUp),
-            128 => scheme.CreateSolver<Lanes128>(SetUp),
-            _ => scheme.CreateSolver<Scalar>(SetUp),
-        };
-        setup = solver.Region.Setup;
-        monitor = new(setup, solver);
+        this.scheme = scheme ?? Scheme.FiniteVolume();
+        Build(model, basin, start, options ?? new());
         driver = new(solver, () => (shown, shownPressure) = (null, null), Observe, () => Stepped?.Invoke(this, EventArgs.Empty));
-        moments = options.StatisticsFrom is double from ? new(solver, Require.AtLeast(Time, from, "statisticsFrom"), setup.CrossingTime) : null;
     }
 
     /// <inheritdoc cref="Simulation.Stepped"/>
@@ -125,7 +118,10 @@ public sealed class BasinSimulation : ISimulation
     [
         .. Advice.Notes(setup.StrayPond is int cell ? (Spot?)Basin.Centre(cell) : null),
         .. setup.Ground is { HasFeatures: true, Fine: null } ? [Advice.MeanGround] : (string[])[],
+        .. keptStep is null ? (string[])[] : [keptStep],
     ];
+
+    string ISimulation.StepName => solver.StepName;
 
     double ISimulation.CrossingTime =>
         Basin.CellSize / (Math.Max(U.Greatest(), V.Greatest()) + Model.WaveSpeed(Depth.Greatest()));
@@ -170,7 +166,9 @@ public sealed class BasinSimulation : ISimulation
     public void AddGauges(IEnumerable<(double X, double Y)> places, double interval, BasinGaugeObserver observer)
     {
         ArgumentNullException.ThrowIfNull(observer);
-        BasinProbe[] probes = [.. places.Select(Probe)];
+        (double X, double Y)[] all = [.. places];
+        BasinProbe[] probes = Array.ConvertAll(all, Probe);
+        gauges.Add((all, probes));
         driver.Watch(interval, probes.Length, (i, time) => solver.Read(probes[i], time), (time, readings) =>
         {
             setup.Team.Merge<BasinReading>(readings);
@@ -184,7 +182,7 @@ public sealed class BasinSimulation : ISimulation
     public void WatchSections(double interval, SectionObserver observer)
     {
         ArgumentNullException.ThrowIfNull(observer);
-        driver.Watch(interval, solver.Region.Sections.Count, solver.ReadMeter, (time, readings) => observer(time, readings));
+        driver.Watch(interval, solver.Region.Sections.Count, (i, time) => solver.ReadMeter(i, time), (time, readings) => observer(time, readings));
     }
 
     /// <summary>What passes each of <see cref="SimulationOptions.SectionLines"/> now, by the scheme's own fluxes.</summary>
@@ -216,11 +214,52 @@ public sealed class BasinSimulation : ISimulation
         return new(setup.Chart, cells.CopyRow);
     }
 
-    private void Transfer(Archive archive)
+    [MemberNotNull(nameof(setup), nameof(solver), nameof(monitor))]
+    private void Build(Model model, Basin basin, BasinStart start, SimulationOptions options)
+    {
+        int LayerCells(Boundary end, SideSetup side, double depth) =>
+            Boundaries.AbsorbingLayer.CellsFor(model, basin.Along(side.Normal).Spacing, end, depth, side.Name);
+        BasinSetup SetUp() => new(model, basin, start, options, LayerCells);
+        solver = options.VectorBits switch
+        {
+            512 => scheme.CreateSolver<Lanes512>(SetUp),
+            256 => scheme.CreateSolver<Lanes256>(SetUp),
+            128 => scheme.CreateSolver<Lanes128>(SetUp),
+            _ => scheme.CreateSolver<Scalar>(SetUp),
+        };
+        setup = solver.Region.Setup;
+        monitor = new(setup, solver);
+        if (options.StatisticsFrom is double from)
+            moments = new(solver, Require.AtLeast(solver.Time, from, "statisticsFrom"), setup.CrossingTime);
+    }
+
+    private string Shape(string solverShape)
     {
         string extent = Invariant($"{Basin.X.Left} {Basin.X.Right} {Basin.Y.Left} {Basin.Y.Right}");
         string parts = Invariant($"{solver.Region.Stretches.Length} {solver.Region.Sections.Count} {moments is not null}");
-        driver.Transfer(archive, $"basin {Model.Name} {Model.Breaking} {extent} {solver.Shape} {parts}");
+        return $"basin {Model.Name} {Model.Breaking} {extent} {solverShape} {parts}";
+    }
+
+    // A state goes on with the step that it was saved by, even if the default has changed since.
+    private void TakeUpStepOf(long fingerprint)
+    {
+        if (fingerprint == Driver.Fingerprint(Shape(solver.Shape)))
+            return;
+        if (EarlierStep.Find(setup, solver.Shape, shape => Driver.Fingerprint(Shape(shape)) == fingerprint) is not { } earlier)
+            return;
+        Build(Model, Basin, setup.Start, earlier.Options);
+        keptStep = earlier.Note;
+        driver.Replace(solver);
+        foreach (((double X, double Y)[] places, BasinProbe[] probes) in gauges)
+            Array.ConvertAll(places, Probe).CopyTo(probes, 0);
+    }
+
+    private void Transfer(Archive archive)
+    {
+        long fingerprint = Driver.Begin(archive, Shape(solver.Shape));
+        TakeUpStepOf(fingerprint);
+        Driver.CheckShape(fingerprint, Shape(solver.Shape));
+        driver.Transfer(archive);
         monitor.Transfer(archive);
         moments?.Transfer(archive);
     }

@@ -18,6 +18,29 @@ internal sealed class Driver(Marcher solver, Action forgetShown, Action observe,
     /// <summary>A last partial step counts.</summary>
     public long Steps => solver.Steps + (Time > solver.Time ? 1 : 0);
 
+    /// <summary>Begins to save or restore a simulation of a given shape. Returns the fingerprint of the one that the stream holds.</summary>
+    public static long Begin(Archive archive, string shape)
+    {
+        archive.Expect(BitConverter.ToInt64("EAGRESIM"u8), "This is not a saved simulation.");
+        archive.TransferVersion();
+        long fingerprint = Fingerprint(shape);
+        archive.Transfer(ref fingerprint);
+        return fingerprint;
+    }
+
+    /// <summary>FNV-1a, which is the same on every machine.</summary>
+    public static long Fingerprint(string shape) =>
+        shape.Aggregate(unchecked((long)0xCBF29CE484222325), (hash, letter) => (hash ^ letter) * 0x100000001B3);
+
+    public static void CheckShape(long fingerprint, string shape)
+    {
+        if (fingerprint != Fingerprint(shape))
+            throw new InvalidDataException("This state was saved by a simulation with other settings.");
+    }
+
+    /// <summary>Puts another solver in the place of the one that it steps, for a state that is about to be restored.</summary>
+    public void Replace(Marcher other) => solver = other;
+
     public void Step()
     {
         forgetShown();
@@ -83,15 +106,9 @@ internal sealed class Driver(Marcher solver, Action forgetShown, Action observe,
         solver.Prepare(needed: true);
     }
 
-    /// <summary>Saves or restores the time and the solver, for a simulation of a given shape.</summary>
-    public void Transfer(Archive archive, string shape)
+    /// <summary>Saves or restores the time and the solver, after <see cref="Begin"/>.</summary>
+    public void Transfer(Archive archive)
     {
-        archive.Expect(BitConverter.ToInt64("EAGRESIM"u8), "This is not a saved simulation.");
-        archive.TransferVersion();
-
-        // FNV-1a, which is the same on every machine.
-        long fingerprint = shape.Aggregate(unchecked((long)0xCBF29CE484222325), (hash, letter) => (hash ^ letter) * 0x100000001B3);
-        archive.Expect(fingerprint, "This state was saved by a simulation with other settings.");
         double time = Time;
         archive.Transfer(ref time);
         Time = time;

@@ -11,6 +11,9 @@ internal interface ISimulation
 
     long Steps { get; }
 
+    /// <summary>One of <see cref="Solving.StepNames"/>.</summary>
+    string StepName { get; }
+
     Budget Budget { get; }
 
     IReadOnlyList<SimulationWarning> Warnings { get; }

@@ -106,6 +106,8 @@ public sealed class Simulation : ISimulation
     /// <summary>What is worth knowing about the start, and may well be meant.</summary>
     public IReadOnlyList<string> Notes => Advice.Notes(setup.StrayPond is int cell ? new Domains.Spot(Grid.Centre(cell)) : null);
 
+    string ISimulation.StepName => solver.StepName;
+
     double ISimulation.CrossingTime
     {
         get
@@ -187,7 +189,8 @@ public sealed class Simulation : ISimulation
     {
         string shape = Invariant($"{Model.Name} {Model.Breaking} {Grid.Left} {Grid.Right} {Grid.Cells} {solver.Shape}");
         shape += (setup.Sections.Length > 0 ? Invariant($" {setup.Sections.Length} sections") : "") + (moments is null ? "" : " statistics");
-        driver.Transfer(archive, shape);
+        Driver.CheckShape(Driver.Begin(archive, shape), shape);
+        driver.Transfer(archive);
         monitor.Transfer(archive);
         moments?.Transfer(archive);
     }

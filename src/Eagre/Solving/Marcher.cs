@@ -17,6 +17,9 @@ internal abstract class Marcher(double startTime)
     /// <summary>The scheme and the size of its state, in words that never change.</summary>
     public abstract string Shape { get; }
 
+    /// <summary>One of <see cref="StepNames"/>.</summary>
+    public abstract string StepName { get; }
+
     /// <summary>The fewest cells in which finite volumes carry a wave well.</summary>
     public static int CellsForAWave(Model model) => model.IsDispersive ? 10 : 20;
 

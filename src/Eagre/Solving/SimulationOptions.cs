@@ -32,6 +32,9 @@ public sealed record SimulationOptions
     /// </summary>
     public bool? Staggered { get; init; }
 
+    /// <summary>Whether the staggered step leaves the fine ground aside, as an earlier release did where that had no features.</summary>
+    internal bool TakesMeanGround { get; init; }
+
     /// <summary>The ranks that share a basin.</summary>
     internal Team Team { get; init; } = Team.Alone;
 

@@ -52,8 +52,11 @@ public sealed record Basin(Grid X, Grid Y)
     /// <summary>Told where one rank of several is about to read the fields, so that a terrain need not be held elsewhere.</summary>
     internal Action<Domains.Area[]>? Focus { get; init; }
 
-    /// <summary>Whether it has been given no ground at all.</summary>
-    internal bool IsLevel => Bed is null && Outline is null && Subgrid == 1;
+    /// <summary>Whether the bed was given as one number.</summary>
+    internal bool HasOneLevel { get; init; }
+
+    /// <summary>Whether it has been given no ground but a level.</summary>
+    internal bool IsLevel => (Bed is null || HasOneLevel) && Outline is null && Subgrid == 1;
 
     internal bool HasSources => Rain is not null || Loss is not null || Inflows.Count > 0;
 

@@ -8,6 +8,9 @@ internal abstract class BasinSolver(BasinSetup setup) : Marcher(setup.StartTime)
 {
     public Region Region { get; } = new(setup);
 
+    public override string StepName =>
+        Region.Setup.IsStaggered ? StepNames.Staggered : Region.Model.IsDispersive ? StepNames.FourStage : StepNames.Split;
+
     /// <summary>The extremes up to the step before the last.</summary>
     public abstract BasinExtremes Extremes { get; }
 

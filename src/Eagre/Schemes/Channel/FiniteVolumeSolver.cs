@@ -51,6 +51,8 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<IStepper> wh
 
     public override string Shape => Invariant($"finite-volume {reach.Cells}");
 
+    public override string StepName => Setup.Model.IsDispersive ? StepNames.FourStage : StepNames.OneStage;
+
     public override int CellsInAWave => CellsForAWave(Setup.Model);
 
     private double DepthScale => stillPonds?.OtherDepth ?? Setup.DepthScale;

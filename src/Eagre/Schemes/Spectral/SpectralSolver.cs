@@ -42,6 +42,8 @@ internal sealed class SpectralSolver<V> : Solver, IModelVisitor<Tendency<V>> whe
 
     public override string Shape => Invariant($"spectral {ring.Points}");
 
+    public override string StepName => StepNames.Spectral;
+
     // Below where the filter or the rule cuts in.
     public override double? Tail => settings.Filter == SpectralFilter.TwoThirds
         ? ring.Tail(current.State.Surface, 0.55, 0.67, 1e-9 * Setup.DepthScale)

@@ -25,7 +25,7 @@ internal sealed class BasinSetup
         Sides = [new(basin, Axis.X, +1), new(basin, Axis.X, -1), new(basin, Axis.Y, +1), new(basin, Axis.Y, -1)];
         Chart = Planner.Lay(this, layerCells);
         IsStaggered = options.Staggered ?? (mayStagger && !basin.IsLevel);
-        Ground = new(Chart, takesFineGround: IsStaggered);
+        Ground = new(Chart, takesFineGround: IsStaggered && !options.TakesMeanGround);
         mannings = basin.Manning is null ? null : SampleFriction(basin.Manning);
         CheckBasin();
 
