@@ -23,14 +23,20 @@ internal sealed class BasinCase : Case
         bed = uplift is null || ground is null ? ground ?? uplift : ground with { At = (x, y) => ground.At(x, y) + uplift.At(x, y) };
         outline = !domain.Has("outline") ? null : Places.Areas(domain.Peek("outline") is ListNode corners ? AsPolygon(domain, corners) : domain.Child("outline", Keys.Area)).Areas;
         CheckCover(domain);
+        Field? manning = fields.Optional(domain, "manning");
+        var sampling = new Sampling(domain, Extent, bed, outline, manning);
         Basin = new(x, y)
         {
             Bed = bed is null ? null : fields.OnPlane(bed),
             HasOneLevel = uplift is null && IsOneNumber(domain.Peek("bed")),
             BedBreaks = [.. bed?.Breaks.SelectMany(place => new[] { frame.ScaleX * place, frame.ScaleY * place }) ?? []],
-            Subgrid = domain.Has("subgrid") || UsualSubgrid() > 1 ? domain.Integer("subgrid", domain.Number("subgrid", UsualSubgrid())) : 1,
+            Subgrid = sampling.Count,
+            BedBorders = sampling.BedBorders(x, y),
+            ManningBorders = sampling.ManningBorders(x, y),
+            MayLackData = HasTerrain,
+            DrawnOutline = outline is null ? null : frame.OnPlane(IsOutlined),
             Outline = outline is null && !HasTerrain ? null : frame.OnPlane((x, y) => IsOutlined(x, y) && HasData(x, y)),
-            Manning = fields.Optional(domain, "manning") is { } manning ? fields.OnPlane(manning) : null,
+            Manning = manning is null ? null : fields.OnPlane(manning),
             Focus = areas => Functions.Inputs.Focusing?.Invoke(Array.ConvertAll(areas, InFiles)),
             West = BoundaryReader.Read(boundary, "west", Functions, frame.ScaleY),
             East = BoundaryReader.Read(boundary, "east", Functions, frame.ScaleY),
@@ -105,19 +111,11 @@ internal sealed class BasinCase : Case
 
     private void WarnOfHoles(IEnumerable<int> own)
     {
-        (int First, long Count)[] byRank = Team.Gather([own.Aggregate((First: int.MaxValue, Count: 0L), (all, cell) => (Math.Min(all.First, cell), all.Count + 1))]);
-        if (byRank.Sum(each => each.Count) is > 0 and long count)
-        {
-            Functions.Inputs.Warn(this["domain"],
-                $"there are holes in {Terrain}, the first near {(Spot)Centre(byRank.Min().First)}. Their {count} cells are walls. If that is not meant, fill them with gdal_fillnodata, raise any longest-edge, or put a layer under them: bed = [LEVEL, {{ file = … }}].");
-        }
-    }
-
-    // A raster that is hardly finer than the cells is not worth the slower step.
-    private int UsualSubgrid()
-    {
-        double pixels = bed?.Pixel is (double x, double y) ? Math.Max(Extent.X.Spacing / x, Extent.Y!.Spacing / y) : 1;
-        return pixels < 1.5 ? 1 : (int)Math.Min(Math.Ceiling(pixels - 0.1), Basin.MostSubgrid);
+        if (Team.Min(own.FirstOrDefault(int.MaxValue)) is not (< int.MaxValue and double first))
+            return;
+        string treatment = Basin.Subgrid > 1 ? "Those narrower than a cell are bridged, and the rest are walls" : "They are walls";
+        Functions.Inputs.Warn(this["domain"],
+            $"there are holes in {Terrain}, the first near {(Spot)Centre((int)first)}. {treatment}. If that is not meant, fill them with gdal_fillnodata, raise any longest-edge, or put a layer under them: bed = [LEVEL, {{ file = … }}].");
     }
 
     private bool IsOutlined(double x, double y) => outline is null || outline.Find(x, y) >= 0;
@@ -133,10 +131,12 @@ internal sealed class BasinCase : Case
 
     private void CheckGauges()
     {
+        bool hasPartCells = Basin.HasFineGround && !Model.HasExtraPressure && staggered != false;
         foreach (Spot gauge in Output.Gauges)
         {
             (double x, double y) = Centre(Extent.Y!.CellAt(gauge.Y!.Value) * Extent.X.Cells + Extent.X.CellAt(gauge.X));
-            if (!IsOutlined(x, y) || !HasData(x, y))
+            bool isInAnOpenPart = hasPartCells && Basin.IsInside(Extent.Frame.ToPlane(gauge));
+            if (!isInAnOpenPart && (!IsOutlined(x, y) || !HasData(x, y)))
                 throw this["output"].Fault("gauges", $"the gauge at {gauge} is in a cell {(HasData(x, y) ? "outside the outline" : $"with no data in {Terrain}")}. Move it, or leave it out.");
         }
     }

@@ -104,7 +104,12 @@ internal abstract class Case
     public Case Continuing(TableNode earlier)
     {
         const string Subgrid = "domain.subgrid";
-        static double Samples(TableNode asRun) => (asRun.Find(Subgrid) as NumberNode)?.Value ?? 1;
+        static string Samples(TableNode asRun) => asRun.Find(Subgrid) switch
+        {
+            NumberNode count => Invariant($"{count.Value}"),
+            TextNode word => word.Value,
+            _ => "1",
+        };
         if (!Extent.IsBasin || Gives(Subgrid) || Samples(earlier) == Samples(AsRun))
             return this;
         TableNode copy = document.Copy();

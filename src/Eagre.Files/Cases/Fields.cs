@@ -17,6 +17,9 @@ internal sealed record Field(Func<double, double, double> At, params double[] Br
     /// <summary>The files whose gaps it may have.</summary>
     public string[] Files { get; init; } = [];
 
+    /// <summary>The zones at whose borders it may jump.</summary>
+    public Areas[] Zones { get; init; } = [];
+
     /// <summary>This with a value in its gaps.</summary>
     public Field Or(double value) => Files.Length == 0 ? this : this with { At = (x, y) => At(x, y) is var own && double.IsNaN(own) ? value : own };
 
@@ -26,6 +29,7 @@ internal sealed record Field(Func<double, double, double> At, params double[] Br
         Cover = other.Cover is Box box ? Cover?.With(box) : null,
         Pixel = new[] { Pixel, other.Pixel }.Min(),
         Files = [.. Files, .. other.Files],
+        Zones = [.. Zones, .. other.Zones],
     };
 }
 
@@ -92,9 +96,11 @@ internal sealed class Fields(Functions functions, GroundFiles files, Places plac
         string kind = zone.OneOf("value", "add", "attribute") ?? throw zone.Fault("value", $"this is missing. Add it, with the field's value inside the zone.");
         (Areas areas, double[] own) = places.Areas(zone, kind == "attribute" ? zone.Text(kind) : null);
         Field inside = kind == "attribute" ? new((_, _) => 0) : Read(zone, kind);
+        bool isOwn = kind == "attribute";
+        bool isAdded = kind == "add";
         double At(double x, double y) => areas.Find(x, y) is not (>= 0 and int polygon) ? outside.At(x, y)
-            : kind == "attribute" ? own[polygon]
-            : inside.At(x, y) + (kind == "add" ? outside.At(x, y) : 0);
-        return outside.With(inside, At) with { Cover = outside.Cover };
+            : isOwn ? own[polygon]
+            : inside.At(x, y) + (isAdded ? outside.At(x, y) : 0);
+        return outside.With(inside with { Zones = [.. inside.Zones, areas] }, At) with { Cover = outside.Cover };
     }
 }

@@ -20,7 +20,7 @@ internal sealed class BasinSources<V> where V : struct, ILanes<V>
         rainGuard = new("rain", "", basin.Centre(0), region.Setup.StartTime);
         foreach (int cell in basin.Loss is null ? [] : region.Chart.OwnCells)
         {
-            double rate = region.Setup.Ground.IsWall(cell) ? 0 : Basin.Evaluate(basin.Loss!, basin.Centre(cell), "loss");
+            double rate = region.Setup.Ground.IsWall(cell) ? 0 : Basin.Evaluate(basin.Loss!, region.Setup.Ground.PlaceInside(cell), "loss");
             if (rate < 0)
                 throw new SetupException("loss", Invariant($"the loss is negative at {(Spot)basin.Centre(cell)}, but must be 0 or more."));
             (Block block, int place) = region.Chart.Find(cell);

@@ -19,7 +19,7 @@ internal static class CalmWater
             (int cell, double h) = (side.Setup.Cell(side.OwnLine(line)), side.Setup.Depths[side.OwnLine(line)]);
             if (!setup.Chart.IsOwn(cell))
                 return default;
-            double Velocity(int axis) => setup.Start.StillVelocity(setup.Basin, axis, cell, h);
+            double Velocity(int axis) => setup.Start.StillVelocity(setup.Ground, axis, cell, h);
             return (h > 0 ? side.Bed[line] + h : double.NegativeInfinity, side.Inward * Velocity(side.Normal), Velocity(side.Tangent));
         }
 

@@ -1,3 +1,5 @@
+using Eagre.Domains;
+
 namespace Eagre;
 
 /// <summary>Where the water flows in two dimensions: a rectangle of cells, a bed and four sides. By default it is flat and frictionless, within walls.</summary>
@@ -17,7 +19,10 @@ public sealed record Basin(Grid X, Grid Y)
     /// </summary>
     public int Subgrid { get; init; } = 1;
 
-    /// <summary>Whether a place belongs to the basin; null if all do. A cell whose centre does not is a wall, and no field is read there.</summary>
+    /// <summary>
+    /// Whether a place belongs to the basin; null if all do. No field is read where it does not. A cell whose centre is outside is a wall;
+    /// but with a <see cref="Subgrid"/>, <c>sv</c> keeps the part of any cell that is inside, and other models a cell that is mostly inside.
+    /// </summary>
     public Func<double, double, bool>? Outline { get; init; }
 
     /// <summary>Manning's n at x and y, in units of time over length^(1/3); null for no friction.</summary>
@@ -49,14 +54,32 @@ public sealed record Basin(Grid X, Grid Y)
 
     internal const int MostSubgrid = 64;
 
+    /// <summary>The level of a place outside the outline.</summary>
+    internal const double Outside = double.PositiveInfinity;
+
+    /// <summary>Those of the bed's zones and of the outline, if the cells that they cross are to be sampled as finely as they need.</summary>
+    internal Borders? BedBorders { get; init; }
+
+    /// <summary>As <see cref="BedBorders"/>, for the zones of Manning's n.</summary>
+    internal Borders? ManningBorders { get; init; }
+
+    /// <summary>Whether the bed is NaN where it has no data. The <see cref="Outline"/> then leaves those places out too.</summary>
+    internal bool MayLackData { get; init; }
+
+    /// <summary>If the bed may lack data, the outline as it was drawn.</summary>
+    internal Func<double, double, bool>? DrawnOutline { get; init; }
+
     /// <summary>Told where one rank of several is about to read the fields, so that a terrain need not be held elsewhere.</summary>
-    internal Action<Domains.Area[]>? Focus { get; init; }
+    internal Action<Area[]>? Focus { get; init; }
 
     /// <summary>Whether the bed was given as one number.</summary>
     internal bool HasOneLevel { get; init; }
 
     /// <summary>Whether it has been given no ground but a level.</summary>
-    internal bool IsLevel => (Bed is null || HasOneLevel) && Outline is null && Subgrid == 1;
+    internal bool IsLevel => (Bed is null || HasOneLevel) && Outline is null && !HasFineGround;
+
+    /// <summary>Whether any cell may have more than one sample.</summary>
+    internal bool HasFineGround => Subgrid > 1 || BedBorders is not null || ManningBorders is not null;
 
     internal bool HasSources => Rain is not null || Loss is not null || Inflows.Count > 0;
 
@@ -67,27 +90,48 @@ public sealed record Basin(Grid X, Grid Y)
 
     internal Grid Along(int axis) => axis == Axis.X ? X : Y;
 
-    internal bool IsPeriodic(int axis) => (axis == Axis.X ? West : South) is Domains.PeriodicEnd;
+    internal bool IsPeriodic(int axis) => (axis == Axis.X ? West : South) is PeriodicEnd;
 
     internal (double X, double Y) Centre(int cell) => (X.Centre(cell % X.Cells), Y.Centre(cell / X.Cells));
 
-    internal bool IsOutlined(int cell) => Outline is null || (Centre(cell) is var (x, y) && Outline(x, y));
+    /// <summary>The place at shares of the way across a cell.</summary>
+    internal Xy PlaceIn(int cell, Xy share) =>
+        new(X.Left + (cell % X.Cells + share.X) * X.Spacing, Y.Left + (cell / X.Cells + share.Y) * Y.Spacing);
+
+    /// <summary>The inverse of <see cref="PlaceIn"/>.</summary>
+    internal Xy ShareIn(int cell, Xy place) =>
+        new((place.X - X.Left) / X.Spacing - cell % X.Cells, (place.Y - Y.Left) / Y.Spacing - cell / X.Cells);
+
+    /// <summary>Whether a place lies between the sides.</summary>
+    internal bool Holds(Xy place) => place.X >= X.Left && place.X <= X.Right && place.Y >= Y.Left && place.Y <= Y.Right;
+
+    internal bool IsInside(Xy place) => Outline?.Invoke(place.X, place.Y) != false;
+
+    internal bool IsOutlined(int cell) => IsInside(Centre(cell));
+
+    /// <summary>The bed; or <see cref="Outside"/>; or NaN where it has no data.</summary>
+    internal double LevelAt(Xy place)
+    {
+        if ((MayLackData ? DrawnOutline : Outline)?.Invoke(place.X, place.Y) == false)
+            return Outside;
+        double level = Bed?.Invoke(place.X, place.Y) ?? 0;
+        return MayLackData && double.IsNaN(level) ? level : Finite(level, place, "bed");
+    }
 
     /// <summary>The number of the cell that holds a place, row by row; or refuses the place.</summary>
     internal int CellAt((double X, double Y) place, string setting, string what)
     {
-        Require.That(place.X >= X.Left && place.X <= X.Right && place.Y >= Y.Left && place.Y <= Y.Right, setting,
+        Require.That(Holds(place), setting,
             $"{what} at [{place.X}, {place.Y}] is outside the basin. Put x between {X.Left} and {X.Right}, and y between {Y.Left} and {Y.Right}.");
         return Y.CellAt(place.Y) * X.Cells + X.CellAt(place.X);
     }
 
-    internal static double Evaluate(Func<double, double, double> field, (double X, double Y) place, string setting)
-    {
-        double value = field(place.X, place.Y);
-        return double.IsFinite(value)
-            ? value
-            : throw new SetupException(setting, Invariant($"{setting} is {value} at {(Domains.Spot)place}. Make it a finite number in the whole basin."));
-    }
+    internal static double Evaluate(Func<double, double, double> field, (double X, double Y) place, string setting) =>
+        Finite(field(place.X, place.Y), place, setting);
+
+    private static double Finite(double value, (double X, double Y) place, string setting) => double.IsFinite(value)
+        ? value
+        : throw new SetupException(setting, Invariant($"{setting} is {value} at {(Spot)place}. Make it a finite number in the whole basin."));
 }
 
 /// <summary>Water that is poured into a basin, or pumped out of it. It brings no momentum.</summary>

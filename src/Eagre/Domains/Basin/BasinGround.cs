@@ -6,23 +6,27 @@ namespace Eagre.Domains;
 /// </summary>
 internal sealed class BasinGround
 {
-    // The samples of the whole bed that are searched for crests along each axis, and the fewest and most between two centres.
-    private const int Samples = 1 << 20, FewestSamples = 2, MostSamples = 256;
-
     private readonly Chart chart;
     private readonly Basin basin;
     private readonly double wall;
+
+    // Null without a survey.
+    private readonly FineGround? surveyed;
 
     // By axis, at each cell's lower face. The first cell of a periodic line has the seam's.
     private readonly CellField[] ridges;
 
     public BasinGround(Chart chart, bool takesFineGround)
     {
-        (this.chart, basin, ridges, Team team) = (chart, chart.Basin, [new(chart), new(chart)], chart.Team);
-        FineGround? fine = basin is { Subgrid: > 1, Bed: not null } ? new(chart, keepsShapes: takesFineGround) : null;
-        Means = fine?.Means ?? CellField.Of(chart, AtCentre);
-        HasFeatures = fine?.HasFeatures == true;
-        Fine = HasFeatures && takesFineGround ? fine : null;
+        this.chart = chart;
+        basin = chart.Basin;
+        ridges = [new(chart), new(chart)];
+        Team team = chart.Team;
+        bool isSurveyed = takesFineGround ? basin.HasFineGround : basin is { Subgrid: > 1, Bed: not null };
+        surveyed = isSurveyed ? new(chart, keepsShapes: takesFineGround) : null;
+        Means = surveyed?.Means ?? CellField.Of(chart, AtCentre);
+        HasFeatures = surveyed?.HasFeatures == true;
+        Fine = takesFineGround ? surveyed : null;
         ShownLevels = Fine?.Bases ?? Means;
         (double lowest, double highest, bool hasWalls) = (double.PositiveInfinity, double.NegativeInfinity, false);
         foreach (double level in ShownLevels.Own)
@@ -32,8 +36,8 @@ internal sealed class BasinGround
 
         // No water that a basin can hold comes near this.
         wall = Highest + 10 * (Highest - Lowest + basin.X.Length + basin.Y.Length);
-        for (int axis = 0; axis < 2 && basin.Bed is not null; axis++)
-            HasRidges |= team.Any(FindRidges(axis, fine));
+        for (int axis = 0; axis < 2 && (basin.Bed is not null || basin.HasFineGround); axis++)
+            HasRidges |= team.Any(FindRidges(axis));
     }
 
     /// <summary>The ground within the cells, if the step is to work on that.</summary>
@@ -63,6 +67,9 @@ internal sealed class BasinGround
 
     /// <summary>Whether a cell lies outside the outline.</summary>
     public bool IsWall(int cell) => HasWalls && double.IsNaN(Means[cell]);
+
+    /// <summary>Where a field is read for a cell: at its centre, unless that is outside the outline.</summary>
+    public (double X, double Y) PlaceInside(int cell) => surveyed?.Parts.PlaceInside(cell) ?? basin.Centre(cell);
 
     /// <summary>The cell whose water stands at a place, which must be inside the outline.</summary>
     public int CellAt((double X, double Y) place, string setting, string what)
@@ -96,51 +103,42 @@ internal sealed class BasinGround
         return isJoined ? other : -1;
     });
 
-    /// <summary>This rank's cells outside the outline that other such cells do not join to a side.</summary>
+    /// <summary>This rank's walls, and its cells that lack some data, that other such cells do not join to a side.</summary>
     public IEnumerable<int> Holes()
     {
-        if (!HasWalls)
+        PartCells? parts = surveyed?.Parts;
+        bool IsCut(int cell) => IsWall(cell) || parts?.Has(cell) == true;
+        if (!chart.Team.Any(chart.OwnCells.Any(IsCut)))
             return [];
         int Beside(int cell, int way)
         {
-            (int column, int row) = (cell % basin.X.Cells + way % 3 - 1, cell / basin.X.Cells + way / 3 - 1);
+            (int column, int row) = Site.Of(basin, cell).Moved(way % 3 - 1, way / 3 - 1);
             return (uint)column < (uint)basin.X.Cells && (uint)row < (uint)basin.Y.Cells ? row * basin.X.Cells + column : -1;
         }
-        CellField labels = Groups.Label(chart, IsWall, ways: 9, (cell, way) => Beside(cell, way) is >= 0 and int other && IsWall(other) ? other : -1);
-        IEnumerable<int> onSides = chart.OwnCells.Where(cell => Beside(cell, 0) < 0 || Beside(cell, 8) < 0);
-        HashSet<double> outside = [0, .. chart.Team.Gather([.. onSides.Select(cell => labels[cell]).Distinct()])];
-        return chart.OwnCells.Where(cell => !outside.Contains(labels[cell]));
+        bool ReachesASide(int cell) => IsWall(cell) ? Beside(cell, 0) < 0 || Beside(cell, 8) < 0 : parts?.ReachesASide(cell) == true;
+        CellField labels = Groups.Label(chart, IsCut, ways: 9, (cell, way) => Beside(cell, way) is >= 0 and int other && IsCut(other) ? other : -1);
+        HashSet<double> outside = [0, .. chart.Team.Gather([.. chart.OwnCells.Where(ReachesASide).Select(cell => labels[cell]).Distinct()])];
+        return chart.OwnCells.Where(cell => !outside.Contains(labels[cell]) && (IsWall(cell) || parts!.LacksData(cell)));
     }
 
     private double AtCentre(int cell) => !basin.IsOutlined(cell) ? double.NaN : basin.Bed is null ? 0 : Basin.Evaluate(basin.Bed, basin.Centre(cell), "bed");
 
     // Returns whether this rank has any.
-    private bool FindRidges(int axis, FineGround? fine)
+    private bool FindRidges(int axis)
     {
-        (Grid along, double across, bool hasAny) = (basin.Along(axis), 0, false);
-        Func<double, double> line = new Piecewise(place => axis == Axis.X ? basin.Bed!(place, across) : basin.Bed!(across, place), basin.BedBreaks).At;
-        int samples = (int)Math.Clamp(Samples / basin.Cells, FewestSamples, MostSamples);
-        double Searched(int cell, double crest)
-        {
-            (int row, int column) = Math.DivRem(cell, basin.X.Cells);
-            (int i, across) = axis == Axis.X ? (column, basin.Y.Centre(row)) : (row, basin.X.Centre(column));
-            double Between(double from, double to) => Ground.Highest(line, from, to, samples, crest);
-
-            // A bed need not be defined on the very sides.
-            double margin = 1e-4 * along.Spacing;
-            return i > 0
-                ? Between(along.Centre(i - 1), along.Centre(i))
-                : Math.Max(Between(along.Centre(along.Cells - 1), along.Right - margin), Between(along.Left + margin, along.Centre(0)));
-        }
-
+        var search = new RidgeSearch(basin, axis);
+        bool hasAny = false;
         foreach (int cell in chart.OwnCells)
         {
             int before = chart.Neighbour(cell, axis, -1);
             if (before < 0 || IsWall(cell) || IsWall(before))
                 continue;
-            double crest = Math.Max(Level(cell), Level(before)), highest = fine?.Crests[axis][cell] ?? Searched(cell, crest);
-            if (Ground.IsRidge(highest, crest))
-                (ridges[axis][cell], hasAny) = (highest - crest, true);
+            double crest = Math.Max(Level(cell), Level(before));
+            double highest = Math.Min(surveyed?.Crests[axis][cell] ?? search.Before(cell, crest), wall);
+            if (!Ground.IsRidge(highest, crest))
+                continue;
+            ridges[axis][cell] = highest - crest;
+            hasAny = true;
         }
         ridges[axis].Share();
         return hasAny;

@@ -75,16 +75,16 @@ public sealed record BasinStart
     /// <summary>The depths before any solitary wave is added.</summary>
     internal CellField StillDepths(Chart chart, BasinGround ground)
     {
-        var depths = CellField.Of(chart, cell => ground.IsWall(cell) ? 0 : StillDepth(chart.Basin, ground, cell));
+        var depths = CellField.Of(chart, cell => ground.IsWall(cell) ? 0 : StillDepth(ground, cell));
         if (Seeds.Length > 0)
             DrainUnconnected(chart, ground, depths);
         return depths;
     }
 
     /// <summary>The velocity along an axis in a cell, before any solitary wave is added.</summary>
-    internal double StillVelocity(Basin basin, int axis, int cell, double depth) => Motion.Length == 0 || depth <= 0
+    internal double StillVelocity(BasinGround ground, int axis, int cell, double depth) => Motion.Length == 0 || depth <= 0
         ? 0
-        : Basin.Evaluate(Motion[axis], basin.Centre(cell), IsDischarge ? "discharge" : "velocity") / (IsDischarge ? depth : 1);
+        : Basin.Evaluate(Motion[axis], ground.PlaceInside(cell), IsDischarge ? "discharge" : "velocity") / (IsDischarge ? depth : 1);
 
     /// <summary>The solitary waves, each for the depth under its crest, and the water that it stays in.</summary>
     internal Crest[] Crests(Model model, Chart chart, BasinGround ground, CellField depths)
@@ -124,18 +124,24 @@ public sealed record BasinStart
 
     private double DepthAt(Basin basin, (double X, double Y) at) => Level(at.X, at.Y) - (IsSurface ? basin.Bed?.Invoke(at.X, at.Y) ?? 0 : 0);
 
-    private double StillDepth(Basin basin, BasinGround ground, int cell)
+    private double StillDepth(BasinGround ground, int cell)
     {
         string name = IsSurface ? "surface" : "depth";
-        double given = Basin.Evaluate(Level, basin.Centre(cell), name);
+        double given = Basin.Evaluate(Level, ground.PlaceInside(cell), name);
         if (IsSurface)
         {
             // In a cell with a shore or a bank, the level that counts is that where its water gathers.
             double surface = ground.Fine?.Anchor(cell) is var (at, top) && given <= top ? Basin.Evaluate(Level, at, name) : given;
             return Math.Max(0, surface - ground.Level(cell));
         }
-        return given >= 0 ? ground.Fine?.HeightFor(cell, given) ?? given : throw new SetupException(name, Invariant(
-            $"depth is {given:G6} at {(Spot)basin.Centre(cell)}, but cannot be negative. For dry land, use max(0, …) or give the surface."));
+        if (given < 0)
+        {
+            throw new SetupException(name, Invariant(
+                $"depth is {given:G6} at {(Spot)ground.PlaceInside(cell)}, but cannot be negative. For dry land, use max(0, …) or give the surface."));
+        }
+
+        // The water covers only the ground that is the cell's own.
+        return ground.Fine is { } fine ? fine.HeightFor(cell, given * fine.Share(cell)) : given;
     }
 
     private void DrainUnconnected(Chart chart, BasinGround ground, CellField depths)

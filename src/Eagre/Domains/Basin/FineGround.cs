@@ -7,34 +7,35 @@ internal sealed class FineGround
     private readonly FineSurvey survey;
     private readonly BlockShapes?[] shapes;
 
-    // Where each cell's water gathers, as a sample; and the level above which that is one with all the rest of the cell.
-    private readonly CellField anchors, tops;
+    // Of each cell that is not plain: its count of samples, its anchor, and the level above which all its water is one.
+    private readonly CellField counts, anchors, tops;
 
     /// <summary>The shapes are kept only if a step is to work on them.</summary>
     public FineGround(Chart chart, bool keepsShapes)
     {
-        (this.chart, survey, shapes) = (chart, new(chart), new BlockShapes?[chart.Layout.Blocks.Length]);
-        (Means, Bases, anchors, tops, Crests) = (new(chart), new(chart), new(chart), new(chart), [new(chart), new(chart)]);
+        this.chart = chart;
+        survey = new(chart, isForAStep: keepsShapes);
+        shapes = new BlockShapes?[chart.Layout.Blocks.Length];
+        counts = new(chart);
+        anchors = new(chart);
+        tops = new(chart);
+        Means = new(chart);
+        Bases = new(chart);
+        Crests = [new(chart), new(chart)];
+        Parts = new(chart);
         foreach (int cell in chart.OwnCells)
-            Means[cell] = Bases[cell] = double.NaN;
+        {
+            Means[cell] = double.NaN;
+            Bases[cell] = double.NaN;
+        }
         foreach (Block block in chart.Layout.Own)
         {
-            List<int> cells = [];
-            BlockShapes found = survey.Run(block, (cell, own) =>
-            {
-                cells.Add(cell);
-                (Means[cell], anchors[cell], tops[cell]) = (own.Mean, own.Anchor, own.Access.Max());
-                HasFeatures |= !own.IsPlain;
-            });
-            foreach (int cell in cells)
-            {
-                int place = chart.Find(cell).Place;
-                (Bases[cell], Crests[Axis.X][cell], Crests[Axis.Y][cell]) = (found.Cells.Bases[place], found.Faces[Axis.X].Bases[place], found.Faces[Axis.Y].Bases[place]);
-            }
+            BlockShapes found = Survey(block);
             shapes[block.Number] = keepsShapes ? found : null;
         }
         Means.Share();
         Bases.Share();
+        Parts.Share();
         HasFeatures = chart.Team.Any(HasFeatures);
     }
 
@@ -47,24 +48,72 @@ internal sealed class FineGround
     /// <summary>By axis, the level at which water first passes each of this rank's cells' lower face.</summary>
     public CellField[] Crests { get; }
 
-    /// <summary>Whether any cell has features that its mean would lose.</summary>
+    /// <summary>The cells that are not whole, though they are no walls.</summary>
+    public PartCells Parts { get; }
+
+    /// <summary>Whether any whole cell has features that its mean would lose.</summary>
     public bool HasFeatures { get; private set; }
 
     public BlockShapes this[Block block] => shapes[block.Number]!;
 
+    /// <summary>Whether one of this rank's cells is taken as level.</summary>
+    public bool IsPlain(int cell) => counts[cell] == 0;
+
     /// <summary>Where a cell's water gathers, and the level above which that is one with all the rest of the cell.</summary>
-    public ((double X, double Y) At, double Top) Anchor(int cell)
+    public (Xy At, double Top) Anchor(int cell)
     {
-        (double X, double Y) at = CellSurvey.PlaceOf(chart.Basin, cell, (int)anchors[cell]);
-        return (chart.Basin.Outline?.Invoke(at.X, at.Y) == false ? chart.Basin.Centre(cell) : at, tops[cell]);
+        if (IsPlain(cell))
+            return (Parts.PlaceInside(cell), Means[cell]);
+        Xy at = chart.Basin.PlaceIn(cell, new SampleLattice((int)counts[cell]).ShareOf((int)anchors[cell]));
+        return (chart.Basin.IsInside(at) ? at : Parts.PlaceInside(cell), tops[cell]);
     }
 
+    /// <summary>The area that a cell's water can cover, over that of the cell.</summary>
+    public double Share(int cell) =>
+        chart.Find(cell) is var (block, place) ? this[block].Cells.Fill<Scalar>(place, Terraces.Closed).Wet.Value : 0;
+
     /// <summary>A cell's volume over its area, at a height above its base.</summary>
-    public double MeanDepth(int cell, double height) => chart.Find(cell) is var (block, place) ? this[block].Cells.Fill<Scalar>(place, height).Mean.Value : 0;
+    public double MeanDepth(int cell, double height) =>
+        chart.Find(cell) is var (block, place) ? this[block].Cells.Fill<Scalar>(place, height).Mean.Value : 0;
 
     /// <summary>The inverse of <see cref="MeanDepth"/>.</summary>
-    public double HeightFor(int cell, double meanDepth) => chart.Find(cell) is var (block, place) ? this[block].Cells.HeightFor<Scalar>(place, meanDepth).Value : 0;
+    public double HeightFor(int cell, double meanDepth) =>
+        chart.Find(cell) is var (block, place) ? this[block].Cells.HeightFor<Scalar>(place, meanDepth).Value : 0;
 
     /// <inheritdoc cref="FineSurvey.Owner"/>
-    public int Owner(int cell, (double X, double Y) place) => survey.Owner(cell, place);
+    public int Owner(int cell, Xy place) => survey.Owner(cell, place);
+
+    /// <inheritdoc cref="FineSurvey.Owner"/>
+    public int[] Owners(int cell, Xy[] places) => survey.Owners(cell, places);
+
+    private BlockShapes Survey(Block block)
+    {
+        List<int> cells = [];
+        BlockShapes found = survey.Run(block, (cell, own) =>
+        {
+            cells.Add(cell);
+            Note(cell, own);
+        });
+        foreach (int cell in cells)
+        {
+            int place = chart.Find(cell).Place;
+            Bases[cell] = found.Cells.Bases[place];
+            for (int axis = 0; axis < 2; axis++)
+                Crests[axis][cell] = found.Faces[axis].Bases[place];
+        }
+        return found;
+    }
+
+    private void Note(int cell, CellSurvey own)
+    {
+        Means[cell] = own.Mean;
+        if (!own.Samples.IsWhole || own.Samples.LacksData)
+            Parts.Note(own.Samples);
+        if (own.IsPlain)
+            return;
+        counts[cell] = own.Count;
+        anchors[cell] = own.Anchor;
+        tops[cell] = own.Top;
+        HasFeatures |= own.Samples.IsWhole;
+    }
 }

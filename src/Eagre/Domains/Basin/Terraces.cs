@@ -32,25 +32,22 @@ internal sealed class Terraces
 
     private int Stride => parts * room;
 
-    /// <summary>Sets a shape from samples that each stand for the same share of a cell or a face. It sorts them.</summary>
-    /// <param name="place">The shape's place.</param>
-    /// <param name="levels">The samples' levels.</param>
-    /// <param name="smoothness">Their values of 1/n.</param>
-    /// <param name="share">The share of one.</param>
-    public void Set(int place, Span<double> levels, Span<double> smoothness, double share)
+    /// <summary>Sets a shape from the levels of samples and their weights. It sorts them.</summary>
+    public void Set(int place, Span<double> levels, Span<Weight> weights)
     {
-        levels.Sort(smoothness);
+        levels.Sort(weights);
         Span<int> ends = stackalloc int[Most];
-        ends = ends[..Group(levels, ends)];
+        ends = ends[..Group(levels, weights, ends)];
         Grow(ends.Length);
-        double lowest = Bases[place] = Mean(levels[..ends[0]]);
         for (int k = 0, from = 0, at = place; k < ends.Length; from = ends[k++], at += Stride)
         {
-            double width = share * (ends[k] - from);
-            terraces[at + Height * room] = (float)(Mean(levels[from..ends[k]]) - lowest);
-            terraces[at + Share * room] = (float)width;
+            (double level, double share, double ease) = Join(levels[from..ends[k]], weights[from..ends[k]]);
+            if (k == 0)
+                Bases[place] = level;
+            terraces[at + Height * room] = (float)(level - Bases[place]);
+            terraces[at + Share * room] = (float)share;
             if (parts > Ease)
-                terraces[at + Ease * room] = (float)(width * Mean(smoothness[from..ends[k]]));
+                terraces[at + Ease * room] = (float)ease;
         }
     }
 
@@ -147,42 +144,52 @@ internal sealed class Terraces
         return new(area.Value, width.Value, conveyance.Value);
     }
 
-    // Counted from the first, so that equal values have exactly their own mean.
-    private static double Mean(ReadOnlySpan<double> values)
+    // One terrace for some samples. The level is counted from the first, so that equal values have exactly their own mean.
+    private static (double Level, double Share, double Ease) Join(ReadOnlySpan<double> levels, ReadOnlySpan<Weight> weights)
     {
-        double sum = 0;
-        foreach (double value in values)
-            sum += value - values[0];
-        return values[0] + sum / values.Length;
+        double share = 0, volume = 0, ease = 0;
+        for (int k = 0; k < levels.Length; k++)
+        {
+            share += weights[k].Share;
+            volume += weights[k].Share * (levels[k] - levels[0]);
+            ease += weights[k].Share * weights[k].Smoothness;
+        }
+        return (levels[0] + volume / share, share, ease);
     }
 
     // Cuts sorted levels into runs, each time where that most lessens their variance. Returns the count of the runs' ends.
-    private static int Group(ReadOnlySpan<double> levels, Span<int> ends)
+    private static int Group(ReadOnlySpan<double> levels, ReadOnlySpan<Weight> weights, Span<int> ends)
     {
-        int count = Math.Min(1, levels.Length);
-        for (ends[0] = levels.Length; count < Most; count++)
+        Span<(double Gain, int At)> cuts = stackalloc (double, int)[Most];
+        ends[0] = levels.Length;
+        cuts[0] = BestCut(levels, weights, 0, levels.Length);
+        int count = 1;
+        for (; count < Most; count++)
         {
-            (double Gain, int At) best = default;
-            for (int run = 0, from = 0; run < count; from = ends[run++])
-            {
-                (double gain, int at) = BestCut(levels[from..ends[run]]);
-                best = gain > best.Gain ? (gain, from + at) : best;
-            }
-            if (best.Gain == 0)
+            int best = 0;
+            for (int run = 1; run < count; run++)
+                best = cuts[run].Gain > cuts[best].Gain ? run : best;
+            if (cuts[best].Gain == 0)
                 break;
-            ends[count] = best.At;
-            ends[..(count + 1)].Sort();
+            ends[best..count].CopyTo(ends[(best + 1)..]);
+            cuts[best..count].CopyTo(cuts[(best + 1)..]);
+            ends[best] = cuts[best].At;
+            cuts[best] = BestCut(levels, weights, best == 0 ? 0 : ends[best - 1], ends[best]);
+            cuts[best + 1] = BestCut(levels, weights, ends[best], ends[best + 1]);
         }
         return count;
     }
 
-    private static (double Gain, int At) BestCut(ReadOnlySpan<double> levels)
+    private static (double Gain, int At) BestCut(ReadOnlySpan<double> levels, ReadOnlySpan<Weight> weights, int from, int to)
     {
-        (double mean, double deficit, (double Gain, int At) best) = (Mean(levels), 0, default);
-        for (int at = 1; at < levels.Length; at++)
+        (double mean, double whole, _) = Join(levels[from..to], weights[from..to]);
+        (double Gain, int At) best = default;
+        double deficit = 0, below = 0;
+        for (int at = from + 1; at < to; at++)
         {
-            deficit += mean - levels[at - 1];
-            double gain = deficit * deficit * levels.Length / ((double)at * (levels.Length - at));
+            below += weights[at - 1].Share;
+            deficit += weights[at - 1].Share * (mean - levels[at - 1]);
+            double gain = deficit * deficit * whole / (below * (whole - below));
             best = gain > best.Gain && levels[at] > levels[at - 1] ? (gain, at) : best;
         }
         return best;
@@ -197,6 +204,9 @@ internal sealed class Terraces
         if (terraces.Length < count * Stride)
             Array.Resize(ref terraces, count * Stride);
     }
+
+    /// <summary>The share of a cell or a face that a sample stands for, and its value of 1/n.</summary>
+    public readonly record struct Weight(double Share, double Smoothness);
 }
 
 /// <summary>The shapes of a block's cells and, by axis, of their lower faces, up to a margin round it.</summary>

@@ -43,8 +43,13 @@ internal readonly struct BasinProbe
             double distance = double.Hypot(k % 2 - alongX, k / 2 - alongY) + offLevel;
             (own, best) = distance <= best ? (place, distance) : (own, best);
         }
-        if (region.Setup.Ground.Fine is not null)
-            (own, fineBed) = (Block.Place(Axis.X, Near(Axis.X, owner % region.Basin.X.Cells, column), Near(Axis.Y, owner / region.Basin.X.Cells, row)), level);
+        if (region.Setup.Ground.Fine is not { } fine)
+            return;
+        own = Block.Place(Axis.X, Near(Axis.X, owner % region.Basin.X.Cells, column), Near(Axis.Y, owner / region.Basin.X.Cells, row));
+
+        // A level cell's own depth holds for a sheet of water too.
+        bool isLevel = fine.Bases[owner] == fine.Means[owner] && owner == region.Basin.CellAt(at, "gauges", "the gauge");
+        fineBed = isLevel || !double.IsFinite(level) ? null : level;
     }
 
     /// <summary>The reading at a share of the way through a step of a given length; at a share of 0 the later state is not read.</summary>
@@ -83,7 +88,7 @@ internal readonly struct BasinProbe
 
     private BasinReading Linear(BasinState state)
     {
-        if (fineBed is not null && (own - corner) is not (0 or 1 or S or S + 1))
+        if ((own - corner) is not (0 or 1 or S or S + 1))
             return Cell(state, own);
         bool isEast = (own - corner) % S == 1;
         (int ownRow, int ownColumn) = (own - (isEast ? 1 : 0), corner + (isEast ? 1 : 0));

@@ -114,7 +114,7 @@ internal sealed class BasinSetup
     public (double H, double U, double V) WaterAt(int cell)
     {
         (CellField depths, Crest[] crests) = still ?? throw new InvalidOperationException("The flow at the start has been taken.");
-        double h = depths[cell], u = Start.StillVelocity(Basin, Axis.X, cell, h), v = Start.StillVelocity(Basin, Axis.Y, cell, h);
+        double h = depths[cell], u = Start.StillVelocity(Ground, Axis.X, cell, h), v = Start.StillVelocity(Ground, Axis.Y, cell, h);
         foreach (Crest crest in crests)
         {
             (double height, double waveU, double waveV) = crest.In(cell);
@@ -139,7 +139,7 @@ internal sealed class BasinSetup
         (double least, double greatest, int roughest) = (double.MaxValue, 0, 0);
         var field = CellField.Of(Chart, cell =>
         {
-            double n = Ground.IsWall(cell) ? 0 : Basin.Evaluate(manning, Basin.Centre(cell), "manning");
+            double n = Ground.IsWall(cell) ? 0 : Basin.Evaluate(manning, Ground.PlaceInside(cell), "manning");
             if (n < 0)
                 throw new SetupException("manning", Invariant($"manning is {n:G6} at {(Spot)Basin.Centre(cell)}, but must be 0 or more."));
             least = Ground.IsWall(cell) ? least : Math.Min(least, n);

@@ -1,0 +1,102 @@
+namespace Eagre.Domains;
+
+/// <summary>
+/// Finds how a face opens. Its crest at each place is the level at which water passes there from one cell's anchor to the other's, so a
+/// bank holds wherever it crosses a cell.
+/// </summary>
+internal sealed class FaceSurvey(Surveys surveys, bool hasRoughness)
+{
+    private readonly Basin basin = surveys.Basin;
+    private readonly RidgeSearch[] searches = [new(surveys.Basin, Axis.X), new(surveys.Basin, Axis.Y)];
+
+    /// <summary>Sets the lower face of a cell along an axis, once both of its cells are set. On a side, the one cell stands for both.</summary>
+    public void Set(BlockShapes shapes, int axis, int face, Site site)
+    {
+        var own = new Edge(site, 2 * axis);
+        bool isFirst = !basin.IsPeriodic(axis) && site.Along(axis) == 0;
+        bool isLast = !basin.IsPeriodic(axis) && site.Along(axis) == basin.Along(axis).Cells;
+        Edge before = isFirst ? own : own.Facing;
+        Edge after = isLast ? own.Facing : own;
+        if (surveys[before.Site] is not { } first || surveys[after.Site] is not { } second)
+            return;
+
+        double floorBefore = shapes.Cells.Bases[isFirst ? face : face - Block.Step(axis)];
+        double floorAfter = shapes.Cells.Bases[isLast ? face - Block.Step(axis) : face];
+        double floor = Math.Max(floorBefore, floorAfter);
+        double sill = before == after ? floor : Searched(axis, first, second, floor);
+        SetProfile(shapes.Faces[axis], face, before, after, sill);
+        if (before != after && first.IsPlain && second.IsPlain && shapes.Faces[axis].Bases[face] == floor)
+            shapes.Sags[axis][face] = Math.Max(0, floor - Math.Max(TrueLevel(before), TrueLevel(after)));
+    }
+
+    // A slanting ditch shifts between the two rows of samples, which pinches it. So the face is the mean of the rows, if that is at most
+    // a sample wider.
+    private static void Unpinch(Span<double> crests, Span<double> before, Span<double> after)
+    {
+        before.Sort();
+        after.Sort();
+        for (int k = crests.Length - 1; k > 0; k--)
+            crests[k] = Math.Max(crests[k - 1], (before[k] + after[k]) / 2);
+    }
+
+    // A cell with one sample is searched for a bank, as it is without fine ground.
+    private double Searched(int axis, CellSurvey first, CellSurvey second, double floor)
+    {
+        double highest = (first.Count, second.Count) switch
+        {
+            (1, 1) => searches[axis].Before(second.Samples.Cell, floor),
+            (1, _) => searches[axis].ToEdge(first.Samples.Cell, 2 * axis + 1),
+            (_, 1) => searches[axis].ToEdge(second.Samples.Cell, 2 * axis),
+            _ => floor,
+        };
+        return Ground.IsRidge(highest, floor) ? highest : floor;
+    }
+
+    private void SetProfile(Terraces faces, int face, Edge before, Edge after, double sill)
+    {
+        int count = Math.Max(Places(before), Places(after));
+        Span<double> below = stackalloc double[count], above = stackalloc double[count];
+        Span<double> crests = stackalloc double[count], smoothness = stackalloc double[count];
+        ReadCrests(before, isSide: before == after, below);
+        ReadCrests(after, isSide: before == after, above);
+        for (int k = 0; k < count; k++)
+            crests[k] = Math.Max(sill, Math.Max(below[k], above[k]));
+        if (hasRoughness)
+            FaceRoughness.Find(surveys, before, after, crests, smoothness);
+
+        crests.Sort(smoothness);
+        Unpinch(crests, below, above);
+        int open = crests.IndexOf(Basin.Outside) is >= 0 and int closed ? closed : count;
+        Span<Terraces.Weight> weights = stackalloc Terraces.Weight[open];
+        for (int k = 0; k < open; k++)
+            weights[k] = new(1.0 / count, smoothness[k]);
+        if (open > 0)
+            faces.Set(face, crests[..open], weights);
+    }
+
+    private int Places(Edge edge) =>
+        Math.Max(surveys[edge.Site]!.Count, hasRoughness ? surveys.Roughness(edge.Site).Lattice.Count : 1);
+
+    private void ReadCrests(Edge edge, bool isSide, Span<double> crests)
+    {
+        CellSurvey survey = surveys[edge.Site]!;
+        for (int k = 0; k < crests.Length; k++)
+        {
+            double along = (k + 0.5) / crests.Length;
+            crests[k] = isSide ? survey.CrestOnSide(edge.Way, along) : survey.Crest(edge.Way, along);
+        }
+    }
+
+    // The mean level along a plain cell's edge. With one sample, the slope is the limited one of the cells on either side.
+    private double TrueLevel(Edge edge)
+    {
+        CellSurvey own = surveys[edge.Site]!;
+        if (own.Count > 1)
+            return own.Mean + own.Rise.Dot(Way.Towards(edge.Way)) / 2;
+        double behind = own.Mean - surveys[edge.Site.Beside(Way.Back(edge.Way))]?.Mean ?? 0;
+        double ahead = surveys[edge.Facing.Site]!.Mean - own.Mean;
+        double least = Math.Min(Math.Max(behind, ahead), 0);
+        double most = Math.Max(Math.Min(behind, ahead), 0);
+        return own.Mean + Math.Clamp((behind + ahead) / 4, least, most);
+    }
+}

@@ -1,0 +1,21 @@
+namespace Eagre.Domains;
+
+/// <summary>A cell by its column and row in the basin. These go on beyond a periodic side.</summary>
+internal readonly record struct Site(int Column, int Row)
+{
+    public static Site Of(Basin basin, int cell) => new(cell % basin.X.Cells, cell / basin.X.Cells);
+
+    public int Along(int axis) => axis == Axis.X ? Column : Row;
+
+    public Site Moved(int east, int north) => new(Column + east, Row + north);
+
+    /// <summary>The neighbour along a <see cref="Way"/>.</summary>
+    public Site Beside(int way) => way < 2 ? Moved(2 * way - 1, 0) : Moved(0, 2 * way - 5);
+}
+
+/// <summary>The edge of a cell along a way.</summary>
+internal readonly record struct Edge(Site Site, int Way)
+{
+    /// <summary>The neighbour's edge, which touches this.</summary>
+    public Edge Facing => new(Site.Beside(Way), Domains.Way.Back(Way));
+}
