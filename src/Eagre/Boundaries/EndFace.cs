@@ -19,10 +19,22 @@ internal record struct Outside
     /// <summary>The incoming wave's height and its inward velocity; without a layer, only that beyond a simple wave's.</summary>
     public double Wave, WaveVelocity;
 
+    /// <summary>1 − cos θ, for waves that leave an open side at an angle θ.</summary>
+    public double Slant;
+
+    /// <summary>The sea's velocity along the side.</summary>
+    public double Alongshore;
+
+    /// <summary>The speed that water has as it enters from a given level. Any more it pays for with its level. Null if it need not.</summary>
+    public double? Approach;
+
     public double Manning;
 
     /// <summary>The extra pressure in the last cell.</summary>
     public double Pressure;
+
+    /// <summary>The velocity along the side of water that enters, from that inside.</summary>
+    public readonly double Drift(double inside) => Approach is double most ? Math.Clamp(inside, -most, most) : Alongshore;
 }
 
 /// <summary>What happened at an end's face.</summary>
@@ -71,7 +83,7 @@ internal sealed class EndFace(Boundary boundary, Model model, int inward, bool h
     public Point OnFace(in Outside given, Point inside, double bed) => boundary switch
     {
         DischargeEnd => WithInflow(inside, given.Discharge, given.Depth),
-        SurfaceEnd => WithDepth(inside, Math.Max(0, given.Level - bed)),
+        SurfaceEnd => FromLevel(inside, Math.Max(0, given.Level - bed), given.Approach),
         OutfallEnd => MostOutflow(inside),
         OpenEnd => Radiating(given, inside, Math.Max(0, given.Level - bed)),
         _ => Rated(inside, bed, given.Manning),
@@ -84,9 +96,30 @@ internal sealed class EndFace(Boundary boundary, Model model, int inward, bool h
         var far = new Point(h, h == 0 ? 0 : given.Current + velocity);
         if (LeavesSupercritically(inside))
             return inside;
-        double incoming = far.U + fluid.Invariant(far.H), outgoing = Outgoing(inside);
-        var met = new Point(fluid.FromInvariant((incoming - outgoing) / 2), (incoming + outgoing) / 2);
+
+        // What differs from the sea is a wave that leaves at an angle θ: u − u_sea = −cos θ (2c − 2c_sea).
+        double cos = 1 - given.Slant;
+        double outgoing = Outgoing(inside);
+        double invariant = (far.U + cos * fluid.Invariant(far.H) - outgoing) / (1 + cos);
+        var met = new Point(fluid.FromInvariant(invariant), outgoing + invariant);
         return IsSubcritical(met) && IsSubcritical(far) ? met : far;
+    }
+
+    // Bernoulli: h + (u² − approach²)/2g is the depth outside, for water that enters faster than it approaches.
+    private Point FromLevel(Point inside, double depth, double? approach)
+    {
+        const int Rounds = 4;
+        Point face = WithDepth(inside, depth);
+        if (approach is not double given || face.U <= given)
+            return face;
+        double g = ((Water)fluid).Gravity;
+        for (int round = 0; round < Rounds; round++)
+        {
+            double u = Math.Max(face.U, given);
+            double excess = face.H + (u * u - given * given) / (2 * g) - depth;
+            face = WithDepth(inside, Math.Clamp(face.H - excess / (1 + u / fluid.WaveSpeed(face.H)), depth / 2, depth));
+        }
+        return face;
     }
 
     /// <summary>The water on the face where the depth outside is given.</summary>

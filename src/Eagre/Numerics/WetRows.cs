@@ -6,7 +6,10 @@ namespace Eagre.Numerics;
 internal sealed class WetRows
 {
     /// <summary>The widest ring round the water that a kernel may ask for.</summary>
-    public const int Widest = 4;
+    public const int Widest = 5;
+
+    /// <summary>The ring within which a step changes the cells.</summary>
+    public const int Changed = 2;
 
     private const int Rows = Block.Stride;
 
@@ -32,19 +35,19 @@ internal sealed class WetRows
                     (reaches[inner + Math.Max(row - 1, 0)], reaches[inner + row], reaches[inner + Math.Min(row + 1, rows - 1)]);
                 int from = Math.Min(Math.Min(below.From, above.From), own.From) - 1, to = Math.Max(Math.Max(below.To, above.To), own.To) + 1;
 
-                // The first ring is whole vectors of any width, so that none overhangs it.
-                reaches[inner + Rows + row] = inner == 0 ? (from & -8, (to + 7) & -8) : (from, to);
+                // The ring that changes is whole vectors of any width, so that none overhangs it.
+                reaches[inner + Rows + row] = inner == (Changed - 1) * Rows ? (from & -8, (to + 7) & -8) : (from, to);
             }
         }
     }
 
-    /// <summary>Sets a block's cells beyond the first ring to zero, in fields that were zero beyond the given parts of their rows. Notes the new parts.</summary>
+    /// <summary>Sets a block's cells beyond the ring that changes to zero, in fields that were zero beyond the given parts of their rows. Notes the new parts.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void ClearBeyond(Block block, ReadOnlySpan<Field> fields, Span<(int From, int To)> inUse)
     {
         for (int y = 0; y < block.Height; y++)
         {
-            ((int From, int To) ring, (int From, int To) before) = (reaches[Rows + Block.Halo + y], inUse[y]);
+            ((int From, int To) ring, (int From, int To) before) = (reaches[Changed * Rows + Block.Halo + y], inUse[y]);
             int from = Math.Clamp(ring.From, 0, block.Width), to = Math.Clamp(ring.To, from, block.Width);
             inUse[y] = (from, to);
             foreach (Field field in from > before.From || to < before.To ? fields : [])

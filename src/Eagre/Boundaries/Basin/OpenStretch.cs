@@ -6,20 +6,23 @@ namespace Eagre.Boundaries;
 
 /// <summary>
 /// A stretch that lets waves out into a calm sea, and any incoming ones in. With a layer, that absorbs them. Without one, a wave η that
-/// leaves at an angle θ would be reflected unless the level outside followed it by (1 − cos θ) η. So that level follows each step's rise,
-/// of which the flow along the side has lately brought the share sin²θ. It returns slowly to the calm one, and no steady flow moves it.
+/// leaves at an angle θ carries the discharge c η cos θ, and sin²θ is the share of the surface's rise that the flow along the side has lately
+/// brought. A lasting rise η̄ leaves straight, so the discharge is c (η cos θ + η̄ (1 − cos θ)). Whatever θ is taken for, that only takes energy.
 /// </summary>
 internal sealed class OpenStretch : Stretch
 {
-    // The rate of that return, over the time in which a wave crosses the basin.
+    // The rate at which η̄ follows η, over the time in which a wave crosses the basin.
     private const double Return = 0.2;
+
+    // A wave that runs along the side loses a little, so that a seiche across the basin dies too.
+    private const double LeastCos = 0.1;
 
     // The sums that give sin²θ keep this share of themselves in a step.
     private const double Memory = 0.9;
 
     private readonly OpenEnd end;
     private readonly (double Level, double Current, double Drift)[] calm;
-    private readonly (double Offset, double Product, double Square)[] followed;
+    private readonly Leaving[] leaving;
     private readonly WavePoint[] before, after;
     private readonly Brink[] earlier, later;
     private readonly int deepest;
@@ -28,7 +31,8 @@ internal sealed class OpenStretch : Stretch
     public OpenStretch(Side side, Region region, (int From, int To, Boundary Boundary) part) : base(side, region, part)
     {
         end = (OpenEnd)part.Boundary;
-        (calm, followed) = (CalmWater.Along(side, region.Setup, From, To), new (double, double, double)[To - From]);
+        calm = CalmWater.Along(side, region.Setup, From, To);
+        leaving = new Leaving[To - From];
         (before, after) = (new WavePoint[To - From], new WavePoint[To - From]);
         (earlier, later) = (new Brink[To], new Brink[To]);
         deepest = Enumerable.Range(From, To - From).MaxBy(FirstDepth);
@@ -61,23 +65,16 @@ internal sealed class OpenStretch : Stretch
         Waves?.MoveTo(time);
     }
 
-    // What the start has beyond the calm sea is a wave under way.
+    // On a steady slope, the sea stands as the water does at the face.
     public override void Begin(PlaneFlow start)
     {
         if (Side.Layer > 0)
             return;
-        Read(start, later);
         (double Surface, double Velocity)[] changes = [.. Enumerable.Range(From, To - From).Select(line => ChangesOutwards(start, line))];
         Region.Team.Merge(changes.AsSpan());
         for (int line = From; line < To; line++)
         {
-            ((double h, double inward, double along, _), (double level, double current, double drift)) = (later[line], calm[line - From]);
-            if (!double.IsFinite(level))
-                continue;
-            double speed = double.Hypot(inward - current, along - drift), cos = speed > 0 ? Math.Abs(inward - current) / speed : 0;
-            followed[line - From].Offset = (1 - cos) * (Side.Bed[line] + h - level);
-
-            // On a steady slope, the sea stands as the water does at the face.
+            (double level, double current, double drift) = calm[line - From];
             (double etaChange, double uChange) = changes[line - From];
             calm[line - From] = (level - etaChange / 2, current - Side.Inward * uChange / 2, drift);
         }
@@ -85,15 +82,29 @@ internal sealed class OpenStretch : Stretch
 
     public override void PrepareStep(PlaneFlow flow, double time, double dt)
     {
-        double? held = HeldLevel(time + dt / 2);
-        MoveWavesTo(time + dt / 2);
+        // The staggered step's kick is centred on its start.
+        double middle = Region.Setup.IsStaggered ? time : time + dt / 2;
+        double? held = HeldLevel(middle);
+        MoveWavesTo(middle);
         for (int line = From; line < To; line++)
         {
-            (double level, double current, _) = Calm(line, held);
+            (double level, double current, double drift) = Calm(line, held);
             WavePoint wave = Waves?.AtEnd(line) ?? default;
             double depth = Math.Max(level - Side.Bed[line], 0);
-            double inward = Side.Layer > 0 ? wave.Velocities(depth).Inward : wave.Height == 0 ? 0 : (wave.Inflow - Region.Model.WaveSpeed(depth) * wave.Height) / depth;
-            Side.Given[line] = new() { Level = level + followed[line - From].Offset, Current = current, Wave = wave.Height, WaveVelocity = inward };
+            double speed = Region.Model.WaveSpeed(depth);
+            (double inward, double along) = wave.Velocities(depth);
+            double beyondSimpleWave = wave.Height == 0 ? 0 : (wave.Inflow - speed * wave.Height) / depth;
+            Leaving outgoing = leaving[line - From];
+            double lasting = 2 * (Region.Model.WaveSpeed(Math.Max(depth + outgoing.Lasting, 0)) - speed);
+            Side.Given[line] = new()
+            {
+                Level = level,
+                Current = current - outgoing.Slant * lasting,
+                Alongshore = drift + along,
+                Wave = wave.Height,
+                WaveVelocity = Side.Layer > 0 ? inward : beyondSimpleWave,
+                Slant = outgoing.Slant,
+            };
         }
     }
 
@@ -119,7 +130,11 @@ internal sealed class OpenStretch : Stretch
 
     public override void Transfer(Archive archive)
     {
-        archive.Transfer<(double, double, double)>(followed);
+        archive.Transfer<Leaving>(leaving);
+
+        // Format 2 held a level that followed the waves in the place of the lasting rise.
+        for (int k = 0; k < leaving.Length && archive.Version < 3; k++)
+            leaving[k] = leaving[k] with { Lasting = 0 };
         sea.Transfer(archive);
         Waves?.Transfer(archive);
     }
@@ -141,18 +156,22 @@ internal sealed class OpenStretch : Stretch
         ReadWaves(time, after);
         double OfWaves(int k) => before[Math.Clamp(k, 0, before.Length - 1)].Along + after[Math.Clamp(k, 0, after.Length - 1)].Along;
 
-        double kept = Math.Exp(-Return * dt * Region.Model.WaveSpeed(sea.Start.H) / Math.Max(Region.Basin.X.Length, Region.Basin.Y.Length));
+        double crossing = Math.Max(Region.Basin.X.Length, Region.Basin.Y.Length) / Region.Model.WaveSpeed(sea.Start.H);
+        double followed = Math.Min(Return * dt / crossing, 1);
+        double? held = HeldLevel(time);
         for (int line = From, k = 0; line < To; line++, k++)
         {
+            if (!double.IsFinite(calm[k].Level))
+                continue;
             double rise = later[line].H - earlier[line].H - (after[k].Height - before[k].Height);
             double converging = (earlier[line].Converging + later[line].Converging - (OfWaves(k - 1) - OfWaves(k + 1))) / 2;
             double brought = dt * converging / (2 * Width);
-            (double product, double square) = (Memory * followed[k].Product + brought * rise, Memory * followed[k].Square + rise * rise);
-            double sin2 = square == 0 ? 0 : Math.Clamp(product / square, 0, 1), most = Math.Sqrt(square);
-
-            // (1 − cos θ) rise = brought/(1 + cos θ)
-            double change = Math.Clamp(brought, -most, most) / (1 + Math.Sqrt(1 - sin2));
-            followed[k] = (kept * followed[k].Offset + change, product, square);
+            double height = Side.Bed[line] + later[line].H - Calm(line, held).Level - after[k].Height;
+            Leaving last = leaving[k];
+            leaving[k] = new(
+                Lasting: last.Lasting + followed * last.Slant * (height - last.Lasting),
+                Product: Memory * last.Product + brought * rise,
+                Square: Memory * last.Square + rise * rise);
         }
     }
 
@@ -161,5 +180,18 @@ internal sealed class OpenStretch : Stretch
         MoveWavesTo(time);
         for (int line = From; line < To && Waves is not null; line++)
             points[line - From] = Waves.AtEnd(line);
+    }
+
+    // What is known of the waves that leave on a line: η̄, and the fading sums of the rise times what was brought, and times itself.
+    private readonly record struct Leaving(double Lasting, double Product, double Square)
+    {
+        public double Slant
+        {
+            get
+            {
+                double sin2 = Square > 0 ? Math.Clamp(Product / Square, 0, 1) : 0;
+                return 1 - Math.Max(Math.Sqrt(1 - sin2), LeastCos);
+            }
+        }
     }
 }

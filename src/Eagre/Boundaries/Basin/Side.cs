@@ -110,8 +110,9 @@ internal sealed class Side
                 continue;
             ghosts.Extend(flow.Along(Normal), terrain.Height, terrain.DryDepth);
 
-            // A given flow enters straight.
-            ghosts.Continue(v, StretchAt(block, line) is FlowStretch && Inward * u[ghosts.Cell] > 0 ? 0 : v[ghosts.Cell]);
+            // Water that enters brings the drift of the water outside. With that from inside, it would bring kinetic energy for nothing.
+            ref readonly Outside given = ref Given[region.Layout.Image(Tangent, block.First(Tangent) + line).Cell];
+            ghosts.Continue(v, Inward * u[ghosts.Cell] > 0 ? given.Drift(v[ghosts.Cell]) : v[ghosts.Cell]);
         }
     }
 

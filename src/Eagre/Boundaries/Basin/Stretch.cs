@@ -115,21 +115,3 @@ internal readonly record struct Brink(double H, double Inward, double Along, dou
     /// <summary>How much higher the bed is there.</summary>
     public double BedChange { get; init; }
 }
-
-/// <summary>A stretch with a given level.</summary>
-internal sealed class LevelStretch(Side side, Region region, (int From, int To, Boundary Boundary) part) : Stretch(side, region, part)
-{
-    private readonly GivenLevel? waves = region.Model.IsDispersive ? new(region.Model) : null;
-
-    public override void PrepareStage(double time)
-    {
-        Func<double, double> series = ((SurfaceEnd)Boundary).SurfaceAt;
-        (double level, double own, double pressure) = (Guard.Checked(series(time), "surface", time), 0, 0);
-        for (int line = From; line < To; line++)
-        {
-            if (waves is not null && (line == From || Side.Bed[line] != Side.Bed[line - 1]))
-                (own, pressure) = waves.At(series, Guard.StartTime, time, level, Math.Max(0, level - Side.Bed[line]));
-            (Side.Given[line].Level, Side.Given[line].Pressure) = (level + own, pressure);
-        }
-    }
-}

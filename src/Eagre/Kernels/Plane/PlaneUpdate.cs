@@ -5,8 +5,8 @@ internal static class PlaneUpdate<V> where V : struct, ILanes<V>
 {
     private const int S = Block.Stride;
 
-    // A step of four stages is stable while both axes together cross a cell, if waves count by this share of their speed.
-    private const double WaveShare = 0.7;
+    /// <summary>A step of four stages is stable while both axes together cross a cell, if waves count by this share of their speed.</summary>
+    public const double WaveShare = 0.7;
 
     /// <summary>to = a × first + b × second.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -120,11 +120,12 @@ internal static class PlaneUpdate<V> where V : struct, ILanes<V>
     }
 
     /// <summary>
-    /// The most cells that a wave crosses in a unit of time: along either axis, and, unless the axes take turns, along both together.
+    /// The most cells that a wave crosses in a unit of time: along either axis, and along both together. There a wave counts as crossing
+    /// a given number of cells in a unit of length, which is 0 if the axes take turns.
     /// NaN if a cell is not finite or has a negative depth. Beyond the given part of each of a block's rows, the water is still.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static double FastestRate(Block block, ReadOnlySpan<(int From, int To)> rows, BlockFlow flow, BlockTerrain terrain, double speedFactor, bool takesTurns)
+    public static double FastestRate(Block block, ReadOnlySpan<(int From, int To)> rows, BlockFlow flow, BlockTerrain terrain, double speedFactor, double waveCrossing)
     {
         Row<V> h = Of(flow.Depth), u = Of(flow.U), v = Of(flow.V), z = Of(terrain.X.Height);
         V g = terrain.X.Gravity * speedFactor * speedFactor, dry = terrain.X.DryDepth, overDx = 1 / terrain.X.Dx, overDy = 1 / terrain.Y.Dx;
@@ -151,8 +152,8 @@ internal static class PlaneUpdate<V> where V : struct, ILanes<V>
                     depth = V.Max(depth, Lanes.Where(depth > dry, V.Max(Drying<V>.Fall(z, i, 1), Drying<V>.Fall(z, i, S))));
                 }
                 V c = V.Sqrt(g * depth), rate = V.Max(flowX + overDx * c, flowY + overDy * c);
-                if (!takesTurns)
-                    rate = V.Max(rate, flows + WaveShare * (overDx + overDy) * c);
+                if (waveCrossing > 0)
+                    rate = V.Max(rate, flows + waveCrossing * c);
                 fastest = V.Max(fastest, rate);
             }
         }

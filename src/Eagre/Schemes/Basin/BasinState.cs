@@ -8,6 +8,7 @@ namespace Eagre.Schemes.Basins;
 internal sealed class BasinState
 {
     private readonly Patchwork layout;
+    private readonly Side[] sides;
     private readonly BlockField[] kept;
     private readonly bool[] hasSwitchHalo;
     private readonly bool isStaggered;
@@ -16,6 +17,7 @@ internal sealed class BasinState
     public BasinState(Region region)
     {
         (layout, isStaggered) = (region.Layout, region.Setup.IsStaggered);
+        sides = region.Sides;
         (Flow, Push, Ledger) = (new(layout), [new(layout, Parity.OddInX), new(layout, Parity.OddInY)], new(region));
         (Fade, Viscosity, BreakerAge) = (new(layout), new(layout), new(layout));
         (Pressure, Trend, BroughtAlongY) = (new(layout), new(layout), new(layout));
@@ -25,8 +27,9 @@ internal sealed class BasinState
         kept = Held == Flow.Depth ? kept : [Held, .. kept];
 
         Switches = region.Model.Breaking ? [Fade, Viscosity, BreakerAge] : region.Model.Family?.A > 0 ? [Fade, Viscosity] : [];
+        SideVelocities = [.. region.Sides.Where(_ => isStaggered).Select(_ => new BlockField(layout))];
         bool hasPush = isStaggered || region.Model is { HasExtraPressure: true, IsDispersive: false };
-        WithHalos = [.. Flow.Fields.Append(Held).Distinct(), .. hasPush ? Push : [], .. Switches];
+        WithHalos = [.. Flow.Fields.Append(Held).Distinct(), .. hasPush ? Push : [], .. Switches, .. SideVelocities.Where((_, side) => region.Sides[side].Stretches.Length > 0)];
 
         int blocks = layout.Blocks.Length;
         inUse = new (int, int)[blocks][];
@@ -42,6 +45,12 @@ internal sealed class BasinState
 
     /// <summary>By axis.</summary>
     public BlockField[] Push { get; }
+
+    /// <summary>In a staggered step, by side, the velocities through its faces. Each is kept at the face's cell.</summary>
+    public BlockField[] SideVelocities { get; }
+
+    /// <summary>In a staggered step, the time for which gravity has still to act on the faces' velocities.</summary>
+    public double Lag { get; set; }
 
     public BlockField Fade { get; }
 
@@ -117,6 +126,20 @@ internal sealed class BasinState
         BreakerAge.Pull(block, 1, 1);
     }
 
+    /// <summary>Gives the faces on the sides the velocities of their cells.</summary>
+    public void StartSides()
+    {
+        foreach ((Side side, BlockField velocities) in sides.Zip(SideVelocities))
+        {
+            for (int line = 0; line < side.Given.Length && side.Stretches.Length > 0; line++)
+            {
+                (Block block, int place) = side.Find(line);
+                if (block.IsOwn)
+                    velocities[block][place] = Flow.Velocity[side.Normal].Read(block)[place];
+            }
+        }
+    }
+
     /// <summary>Copies all but the flow from another state.</summary>
     public void TakeMemoryOf(BasinState other)
     {
@@ -136,6 +159,8 @@ internal sealed class BasinState
         foreach (BlockField field in kept)
             archive.Transfer(field, layout);
         Ledger.Transfer(archive);
+        if (isStaggered)
+            TransferStaggered(archive);
         if (!archive.IsReading)
             return;
         Array.Clear(IsClear);
@@ -144,5 +169,19 @@ internal sealed class BasinState
         Array.Fill(hasSwitchHalo, true);
         foreach (Block block in layout.Own)
             IsSwitched[block.Number] = SwitchesOf(block) is not { Fade.IsUniform: true, Viscosity.IsUniform: true, BreakerAge.IsUniform: true };
+    }
+
+    private void TransferStaggered(Archive archive)
+    {
+        if (archive.Version < 3)
+        {
+            StartSides();
+            return;
+        }
+        double lag = Lag;
+        archive.Transfer(ref lag);
+        Lag = lag;
+        foreach (BlockField field in SideVelocities)
+            archive.Transfer(field, layout);
     }
 }

@@ -13,6 +13,7 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
     private readonly BasinSources<V>? sources;
     private readonly double[] rates;
     private readonly Action<Block, int> pourPass, relaxPass, closePass, seenPass, settlePass;
+    private readonly double waveCrossing;
     private BasinState? state;
     private double? relaxing;
 
@@ -20,6 +21,7 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
     {
         (this.region, this.workers, this.layers, int blocks) = (region, workers, layers, region.Layout.Blocks.Length);
         sources = region.Basin.HasSources ? new(region) : null;
+        waveCrossing = WaveCrossing(region);
         Surface = region.Model.SurfaceCorrection > 0 ? new(region, workers, benches) : null;
         (rates, pourPass, closePass) = (new double[blocks], Pour, Close);
         relaxPass = (block, worker) => layers.Relax(block, worker, state!.Flow[block], state.BroughtAlongY[block], relaxing);
@@ -75,6 +77,15 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
         return fastest;
     }
 
+    // See PlaneUpdate.FastestRate. The split step's axes take turns.
+    private static double WaveCrossing(Region region)
+    {
+        double overDx = 1 / region.Spacing(Axis.X), overDy = 1 / region.Spacing(Axis.Y);
+        return region.Setup.IsStaggered ? StaggeredSheet.WaveCrossing(region)
+            : region.Model.IsDispersive ? PlaneUpdate<V>.WaveShare * (overDx + overDy)
+            : 0;
+    }
+
     private static bool HasWater(Block block, Field depths)
     {
         for (int row = 0; row < block.Height + 2 * Block.Halo && !depths.IsUniform; row++)
@@ -126,6 +137,8 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
             own.Held.Pull(block);
         foreach (BlockField faces in region.Setup.IsStaggered ? own.Push : [])
             faces.Pull(block);
+        foreach (BlockField faces in region.IsDriven[number] ? own.SideVelocities : [])
+            faces.Pull(block);
         for (int axis = 0; axis < 2 && region.Model is { HasExtraPressure: true, IsDispersive: false }; axis++)
         {
             own.Push[axis].Pull(block);
@@ -133,6 +146,6 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
                 side.ExtendPush(block, own.Push[axis][block]);
         }
         Surface?.Show(block, worker, own);
-        rates[number] = PlaneUpdate<V>.FastestRate(block, own.InUse(block), own.Flow[block], region.Terrains[number], region.Model.SpeedFactor, takesTurns: !region.Model.IsDispersive && !region.Setup.IsStaggered);
+        rates[number] = PlaneUpdate<V>.FastestRate(block, own.InUse(block), own.Flow[block], region.Terrains[number], region.Model.SpeedFactor, waveCrossing);
     }
 }

@@ -7,103 +7,152 @@ namespace Eagre.Schemes.Basins;
 /// <summary>The faces on a basin's sides, in a staggered step. Each is the end of a rectangular channel with the face's wet area and width.</summary>
 internal static class StaggeredSides
 {
-    /// <summary>
-    /// Gives the water that enters through a side a velocity, so that it need not gain it. That is the slowest of the next three faces, or a
-    /// jet would draw energy from a level outside without end.
-    /// </summary>
-    public static void Continue(StaggeredSheet sheet, Side side)
+    private const int Margin = StaggeredKick<Scalar>.Margin;
+
+    /// <summary>Gives a side's faces the velocities that the last step left, which the state keeps at their cells.</summary>
+    public static void Recall(StaggeredSheet sheet, Side side, Field kept)
     {
-        (Field u, int s, int inward) = (sheet.Faces[side.Normal].Velocity, side.Inward * Block.Step(side.Normal), side.Inward);
-        for (int line = -2; line < sheet.Block.Count(side.Tangent) + 2; line++)
+        foreach (SideFace at in new SideFaces(sheet, side, Margin))
+            sheet.Faces[side.Normal].Velocity[at.Face] = kept[at.Cell];
+    }
+
+    /// <summary>Sets the openings and the velocities on a side, once those between the cells are known.</summary>
+    public static void Kick(StaggeredSheet sheet, Side side)
+    {
+        StaggeredFaces faces = sheet.Faces[side.Normal];
+        foreach (SideFace at in new SideFaces(sheet, side, Margin))
         {
-            if (LastCell(sheet, side, line, margin: 2) is not int cell)
-                continue;
-            int f = Block.Place(side.Normal, side.FaceOf(cell), line);
-            double next = inward * u[f + s], slowest = Math.Min(next, Math.Min(inward * u[f + 2 * s], inward * u[f + 3 * s]));
-            u[f] = inward * (next > 0 ? Math.Max(slowest, 0) : next);
+            bool hasSea = at.Stretch.Boundary is SurfaceEnd or OpenEnd && double.IsFinite(side.Given[at.Line].Level);
+            SidePassage passage = hasSea ? SeaFace.Pass(sheet, side, at) : Pass(sheet, side, at);
+            faces.Area[at.Face] = passage.Area;
+            faces.Kicked[at.Face] = side.Inward * passage.Velocity;
+            if (at.IsOwn)
+                side.Crossings[at.Line] = new(passage.Inside, passage.Area * passage.Velocity, passage.FastestWave, 0);
         }
     }
 
-    /// <summary>Sets the fluxes through a side, once those between the cells are known.</summary>
-    public static void Impose(StaggeredSheet sheet, Side side, double dt)
+    /// <summary>Gives the faces beyond a side the velocity along it of the water that enters.</summary>
+    public static void BringDrift(StaggeredSheet sheet, Side side)
     {
-        (Block block, StaggeredFaces faces) = (sheet.Block, sheet.Faces[side.Normal]);
-        for (int line = -1; line <= block.Count(side.Tangent); line++)
+        StaggeredFaces along = sheet.Faces[side.Tangent];
+        foreach (SideFace at in new SideFaces(sheet, side, margin: 1))
         {
-            if (LastCell(sheet, side, line, margin: 1) is not int cell)
-                continue;
-            (int f, int own) = (Block.Place(side.Normal, side.FaceOf(cell), line), block.First(side.Tangent) + line);
-            (double area, Crossing crossing) = Cross(sheet, side, line, Block.Place(side.Normal, cell, line), dt);
-            (faces.NewArea[f], faces.NewFlux[f]) = (area, side.Inward * crossing.Inflow);
-            if (IsOwn(block, side, cell, line))
-                side.Crossings[own] = crossing;
+            int outside = at.Cell - side.Inward * Block.Step(side.Normal);
+            double drift = side.Given[at.Line].Drift(along.Kicked[at.Cell]);
+            along.Kicked[outside] = drift;
+            along.Middle[outside] = drift;
         }
     }
 
-    /// <summary>Tells the side's meter what has crossed it.</summary>
-    public static void Meter(StaggeredSheet sheet, Side side)
+    /// <summary>Tells the side's meter what has crossed it, and keeps its velocities.</summary>
+    public static void Meter(StaggeredSheet sheet, Side side, BlockField kept)
     {
-        (Block block, StaggeredFaces faces, double g) = (sheet.Block, sheet.Faces[side.Normal], sheet.Region.Setup.Gravity);
-        for (int line = 0; line < block.Count(side.Tangent) && side.Stretches.Length > 0; line++)
+        StaggeredFaces faces = sheet.Faces[side.Normal];
+        double g = sheet.Region.Setup.Gravity;
+        foreach (SideFace at in new SideFaces(sheet, side, margin: 0))
         {
-            if (side.LastCell(block, line) is not int cell || !IsOwn(block, side, cell, line))
+            double mass = faces.Flux[at.Face];
+            double u = faces.Kicked[at.Face];
+            double thrust = g * faces.Area[at.Face] * side.Crossings[at.Line].Edge.H / 2;
+            double head = u * u / 2 + g * (sheet.Level[at.Cell] - sheet.Region.Setup.Ground.Lowest);
+            side.Meter.Note(at.Line, mass, mass * u + thrust, head);
+            kept[sheet.Block][at.Cell] = u;
+            if (at.Stretch is not FlowStretch)
                 continue;
-            (int f, int own) = (Block.Place(side.Normal, side.FaceOf(cell), line), block.First(side.Tangent) + line);
-            double mass = faces.NewFlux[f], u = mass / (faces.NewArea[f] + double.Epsilon), level = sheet.Level[Block.Place(side.Normal, cell, line)];
-            side.Meter.Note(own, mass, mass * u + g * faces.NewArea[f] * side.Crossings[own].Edge.H / 2, u * u / 2 + g * (level - sheet.Region.Setup.Ground.Lowest));
-            if (side.StretchAt(block, line) is FlowStretch)
-                side.Crossings[own] = side.Crossings[own] with { Shortfall = Math.Max(0, side.Inward * mass - side.Given[own].Discharge) };
+            double shortfall = Math.Max(0, side.Inward * mass - side.Given[at.Line].Discharge);
+            side.Crossings[at.Line] = side.Crossings[at.Line] with { Shortfall = shortfall };
         }
     }
 
-    // That of a line which ends at a stretch, if it lies within a margin of the block.
-    private static int? LastCell(StaggeredSheet sheet, Side side, int line, int margin)
+    // A given flow, an outlet, or dry land beyond an open side.
+    private static SidePassage Pass(StaggeredSheet sheet, Side side, SideFace at)
     {
-        (Block block, int own) = (sheet.Block, sheet.Block.First(side.Tangent) + line);
-        int cell = (side.Inward > 0 ? 0 : sheet.Region.Layout.Count(side.Normal) - 1) - block.First(side.Normal);
-        bool isLine = (uint)own < (uint)side.Given.Length || sheet.Region.Layout.IsPeriodic(side.Tangent);
-        return cell >= -margin && cell < block.Count(side.Normal) + margin && isLine && side.StretchAt(block, line) is not null ? cell : null;
-    }
-
-    private static bool IsOwn(Block block, Side side, int cell, int line) => (uint)cell < (uint)block.Count(side.Normal) && (uint)line < (uint)block.Count(side.Tangent);
-
-    private static (double Area, Crossing Crossing) Cross(StaggeredSheet sheet, Side side, int line, int i, double dt)
-    {
-        int own = sheet.Region.Layout.Image(side.Tangent, sheet.Block.First(side.Tangent) + line).Cell;
-        (Stretch stretch, double g) = (side.StretchAt(sheet.Block, line)!, sheet.Region.Setup.Gravity);
-        (Outside given, bool isGivenFlow) = (side.Given[own], stretch is FlowStretch);
-        double top = Math.Max(sheet.Level[i], stretch.Boundary is SurfaceEnd or OpenEnd ? given.Level + Math.Max(0, given.Wave) : double.MinValue);
-        Opening<double> opening = sheet.Shapes.Faces[side.Normal].Under(i + side.FaceOf(0) * Block.Step(side.Normal), top);
+        double g = sheet.Region.Setup.Gravity;
+        Outside given = side.Given[at.Line];
+        bool isGivenFlow = at.Stretch is FlowStretch;
+        Opening<double> opening = sheet.Shapes.Faces[side.Normal].Under(at.Face, sheet.Level[at.Cell]);
         if (opening.Area <= sheet.Film * opening.Width && !(isGivenFlow && given.Discharge > 0))
             return default;
 
-        double width = opening.Area > 0 ? opening.Width : 1, depth = opening.Area / width, bed = top - depth, h = Math.Max(0, sheet.Level[i] - bed);
-        var inside = new Point(h, h > sheet.Film ? InwardVelocity(sheet, side, i, h * width, Math.Sqrt(g * h)) : 0);
+        double width = opening.Area > 0 ? opening.Width : 1;
+        double depth = opening.Area / width;
+        var inside = new Point(depth, depth > sheet.Film ? InwardVelocity(sheet, side, at.Cell, opening.Area, Math.Sqrt(g * depth)) : 0);
         given.Discharge /= width;
         given.Manning = depth > 0 ? opening.Area * Math.Cbrt(depth * depth) / opening.Conveyance : given.Manning;
-        Point face = stretch.Face.OnFace(given, inside, bed);
+        Point face = at.Stretch.Face.OnFace(given, inside, sheet.Level[at.Cell] - depth);
 
-        // A small pool must not overshoot the level outside within one step.
-        double speed = Math.Sqrt(g * face.H), pool = sheet.Shapes.Cells.Fill<Scalar>(i, top - sheet.Shapes.Cells.Bases[i]).Wet.Value;
-        double response = Math.Min(1, pool * sheet.Region.Spacing(side.Normal) / (dt * speed * width + double.Epsilon));
-        double inflow = !isGivenFlow ? width * double.Lerp(inside.H * inside.U, face.H * face.U, response)
-            : given.Discharge >= 0 ? side.Given[own].Discharge
-            : width * face.H * face.U;
-        return (width * face.H, new(inside, inflow, Math.Abs(face.U) + speed, 0));
+        // A small pool must not overshoot the level that an outlet asks for within one step.
+        double speed = Math.Sqrt(g * face.H);
+        double response = Math.Min(1, sheet.Wet[at.Cell] / (sheet.Ratio(side.Normal) * speed * width + double.Epsilon));
+        double discharge = !isGivenFlow ? Math.Min(0, double.Lerp(inside.H * inside.U, face.H * face.U, response))
+            : given.Discharge >= 0 ? given.Discharge
+            : face.H * face.U;
+        return face.H > 0 ? new(width * face.H, discharge / face.H, inside, Math.Abs(face.U) + speed) : default;
     }
 
     // That which would keep the last cell's volume; but a supercritical flow has its own.
-    private static double InwardVelocity(StaggeredSheet sheet, Side side, int i, double area, double waveSpeed)
+    private static double InwardVelocity(StaggeredSheet sheet, Side side, int cell, double area, double waveSpeed)
     {
-        (StaggeredFaces normal, StaggeredFaces along) = (sheet.Faces[side.Normal], sheet.Faces[side.Tangent]);
-        (int inner, int next) = (side.Inward > 0 ? i + Block.Step(side.Normal) : i, i + Block.Step(side.Tangent));
-        double own = side.Inward * normal.NewVelocity[inner];
+        StaggeredFaces normal = sheet.Faces[side.Normal], along = sheet.Faces[side.Tangent];
+        int inner = side.Inward > 0 ? cell + Block.Step(side.Normal) : cell;
+        int next = cell + Block.Step(side.Tangent);
+        double own = side.Inward * normal.Kicked[inner];
         if (Math.Abs(own) > waveSpeed)
             return own;
 
-        // A face on another side has no velocity, and does not count.
-        double aside = along.NewVelocity[next] * along.NewArea[next] - along.NewVelocity[i] * along.NewArea[i];
-        double leaving = own * normal.NewArea[inner] + aside * sheet.Region.Spacing(side.Normal) / sheet.Region.Spacing(side.Tangent);
+        // A face on another side does not count, so that the order of the sides does not matter.
+        double Aside(int face) => Math.Max(sheet.Level[face], sheet.Level[face - Block.Step(side.Tangent)]) < Terraces.Closed
+            ? along.Kicked[face] * along.Area[face]
+            : 0;
+        double aspect = sheet.Region.Spacing(side.Normal) / sheet.Region.Spacing(side.Tangent);
+        double leaving = own * normal.Area[inner] + (Aside(next) - Aside(cell)) * aspect;
         return Math.Clamp(leaving / area, -waveSpeed, waveSpeed);
+    }
+}
+
+/// <summary>What passes a face on a side: its wet area, the inward velocity, the water inside, and the speed of the fastest wave.</summary>
+internal readonly record struct SidePassage(double Area, double Velocity, Point Inside, double FastestWave);
+
+/// <summary>The end of one of the region's lines at a stretch: the places of its face and its last cell in a block, which may own them.</summary>
+internal readonly record struct SideFace(Stretch Stretch, int Line, int Face, int Cell, bool IsOwn);
+
+/// <summary>The ends of a side's lines that are no walls, within a margin of a sheet's block.</summary>
+internal struct SideFaces
+{
+    private readonly Side side;
+    private readonly Block block;
+    private readonly Patchwork layout;
+    private readonly int cell, end;
+    private int line;
+
+    public SideFaces(StaggeredSheet sheet, Side side, int margin)
+    {
+        this.side = side;
+        block = sheet.Block;
+        layout = sheet.Region.Layout;
+        cell = (side.Inward > 0 ? 0 : layout.Count(side.Normal) - 1) - block.First(side.Normal);
+        bool isNear = side.Stretches.Length > 0 && cell >= -margin && cell < block.Count(side.Normal) + margin;
+        Patch cells = StaggeredSheet.Within(sheet.Region, block, block.Cells(margin));
+        line = (side.Tangent == Axis.X ? cells.FromX : cells.FromY) - 1;
+        end = !isNear ? line : side.Tangent == Axis.X ? cells.ToX : cells.ToY;
+    }
+
+    public SideFace Current { get; private set; }
+
+    public readonly SideFaces GetEnumerator() => this;
+
+    [MethodImpl(AggressiveOptimization)]
+    public bool MoveNext()
+    {
+        while (++line < end)
+        {
+            if (side.StretchAt(block, line) is not { } stretch)
+                continue;
+            int inRegion = layout.Image(side.Tangent, block.First(side.Tangent) + line).Cell;
+            bool isOwn = (uint)cell < (uint)block.Count(side.Normal) && (uint)line < (uint)block.Count(side.Tangent);
+            Current = new(stretch, inRegion, Block.Place(side.Normal, side.FaceOf(cell), line), Block.Place(side.Normal, cell, line), isOwn);
+            return true;
+        }
+        return false;
     }
 }

@@ -1,12 +1,14 @@
 using Eagre.Boundaries;
 using Eagre.Domains;
 using Eagre.Kernels;
+using static Eagre.Schemes.Basins.BlockRows;
 
 namespace Eagre.Schemes.Basins;
 
 /// <summary>
-/// The staggered step of Saint-Venant, for rough ground. A cell has one level and a face one velocity, which the state keeps as its push.
-/// The velocities go first, and then move the water through the faces' openings (Stelling &amp; Duinmeijer 2003; Casulli 2009).
+/// The staggered step of Saint-Venant, for any ground (Stelling &amp; Duinmeijer 2003; Casulli 2009). A cell has one level and a face one
+/// velocity, which the state keeps as its push. As in Verlet's method, gravity kicks the velocities for half a step, the water drifts
+/// with its momentum for a whole one, and gravity kicks again. That second kick is left to the next step.
 /// </summary>
 internal sealed class StaggeredStepper<V> : IBasinStepper where V : struct, ILanes<V>
 {
@@ -21,7 +23,10 @@ internal sealed class StaggeredStepper<V> : IBasinStepper where V : struct, ILan
 
     public StaggeredStepper(Region region, Workers workers)
     {
-        (this.region, this.workers, pass, shapes) = (region, workers, Advance, new BlockShapes?[region.Layout.Blocks.Length]);
+        this.region = region;
+        this.workers = workers;
+        pass = Advance;
+        shapes = new BlockShapes?[region.Layout.Blocks.Length];
         sheets = [.. Enumerable.Range(0, workers.Count).Select(_ => new StaggeredSheet(region))];
     }
 
@@ -32,8 +37,9 @@ internal sealed class StaggeredStepper<V> : IBasinStepper where V : struct, ILan
     {
         foreach (Block block in region.Layout.Own.Where(block => !start.Flow.Depth.Read(block).IsUniform))
         {
-            (BlockFlow flow, Terraces? cells) = (start.Flow[block], region.Setup.Ground.Fine?[block].Cells);
-            Row<V> h = Of(flow.Depth), u = Of(flow.U), v = Of(flow.V), held = start.Held.Row<V>(block);
+            BlockFlow flow = start.Flow[block];
+            Terraces? cells = region.Setup.Ground.Fine?[block].Cells;
+            Row<V> h = flow.Depth.Cells<V>(), u = flow.U.Cells<V>(), v = flow.V.Cells<V>(), held = start.Held.Row<V>(block);
             Row<V> facesU = start.Push[Axis.X].Row<V>(block), facesV = start.Push[Axis.Y].Row<V>(block);
             foreach (nint i in block.Cells().By(V.Count))
             {
@@ -42,6 +48,7 @@ internal sealed class StaggeredStepper<V> : IBasinStepper where V : struct, ILan
                 facesV[i] = Stencil.Mean(v, i, S);
             }
         }
+        start.StartSides();
     }
 
     /// <summary>Over fine ground, finds the depths above the cells' lowest ground from their volumes.</summary>
@@ -57,18 +64,52 @@ internal sealed class StaggeredStepper<V> : IBasinStepper where V : struct, ILan
     public bool Advance(BasinStep step)
     {
         this.step = step;
-        region.PrepareSides(step.Time + step.Dt / 2);
+        region.PrepareSides(step.Time);
         workers.Pass(region.Layout.Own, pass);
+        step.To.Lag = step.Dt / 2;
         step.To.Ledger.Enter(step.To.Pressure, step.Dt, isFirst: true);
         return true;
     }
 
-    // The new velocity of the water that passes two faces.
-    [MethodImpl(AggressiveInlining)]
-    private static V MeanVelocity(Row<V> flux, Row<V> area, nint i, nint s) => (flux[i] + flux[i + s]) / (area[i] + area[i + s] + 1e-100);
+    // A cell's velocity at the end of the step: that of the water through its two faces, carried on for half a step, but between theirs.
+    [MethodImpl(AggressiveOptimization)]
+    private static void Show(StaggeredSheet sheet, int axis, BasinState to)
+    {
+        StaggeredFaces faces = sheet.Faces[axis];
+        nint s = Block.Step(axis);
+        Row<V> area = faces.Area.Cells<V>(), middle = faces.Middle.Cells<V>();
+        Row<V> old = faces.Velocity.Cells<V>(), next = faces.NewVelocity.Cells<V>(), held = sheet.NewHeld.Cells<V>();
+        Row<V> ofFaces = to.Push[axis].Row<V>(sheet.Block), ofCells = to.Flow.Velocity[axis].Row<V>(sheet.Block);
+        V share = sheet.Dt / (4 * sheet.KickTime + Tiny);
+        foreach (nint i in sheet.CellsBy(V.Count, margin: 0, StaggeredSheet.Core))
+        {
+            ofFaces[i] = next[i];
+            V isWet = held[i] > 0;
+            if (!V.Any(isWet))
+            {
+                ofCells[i] = 0;
+                continue;
+            }
+            V mean = (area[i] * middle[i] + area[i + s] * middle[i + s]) / (area[i] + area[i + s] + Tiny);
+            V before = Lanes.Where(area[i] > 0, next[i] - old[i]), after = Lanes.Where(area[i + s] > 0, next[i + s] - old[i + s]);
+            V later = mean + share * (before + after);
+            V least = V.Min(middle[i], middle[i + s]), greatest = V.Max(middle[i], middle[i + s]);
+            ofCells[i] = Lanes.Where(isWet, Lanes.Clamp(later, least, greatest));
+        }
+    }
 
-    [MethodImpl(AggressiveInlining)]
-    private static Row<V> Of(Field field) => field.Row<V>(Block.Origin);
+    [MethodImpl(AggressiveOptimization)]
+    private static void Keep(StaggeredSheet sheet, BasinState to)
+    {
+        Block block = sheet.Block;
+        Row<V> moved = sheet.NewHeld.Cells<V>(), held = to.Held.Row<V>(block);
+        foreach (nint i in sheet.CellsBy(V.Count, margin: 0, StaggeredSheet.Core))
+            held[i] = moved[i];
+        for (int axis = 0; axis < 2; axis++)
+            Show(sheet, axis, to);
+        BlockFlow flow = to.Flow[block];
+        sheet.Water.ClearBeyond(block, [to.Held[block], flow.U, flow.V, to.Push[Axis.X][block], to.Push[Axis.Y][block]], to.InUse(block));
+    }
 
     private void Advance(Block block, int worker)
     {
@@ -81,67 +122,49 @@ internal sealed class StaggeredStepper<V> : IBasinStepper where V : struct, ILan
         step.Extremes?.Widen<V>(block, step.From, step.Time);
 
         StaggeredSheet sheet = sheets[worker];
-        sheet.MoveTo(block, shapes[block.Number] ??= region.Setup.Ground.Fine?[block] ?? LevelShapes.Of(region, block), step.From);
+        sheet.MoveTo(block, shapes[block.Number] ??= region.Setup.Ground.Fine?[block] ?? LevelShapes.Of(region, block), step);
+        Side[] sides = region.IsDriven[block.Number] ? region.Sides : [];
+        Kick(sheet, sides);
+        Drift(sheet, sides);
+        Keep(sheet, step.To);
+    }
+
+    private void Kick(StaggeredSheet sheet, Side[] sides)
+    {
         StaggeredOpenings<V>.FindLevels(sheet);
         for (int axis = 0; axis < 2; axis++)
-            StaggeredOpenings<V>.Open(sheet, axis, step.From.Push[axis].Read(block));
-        Side[] sides = region.IsDriven[block.Number] ? region.Sides : [];
-        foreach (Side side in sides)
-            StaggeredSides.Continue(sheet, side);
-        StaggeredOpenings<V>.FindSlips(sheet);
+            StaggeredOpenings<V>.Open(sheet, axis, step.From.Push[axis].Read(sheet.Block));
+        foreach ((int number, Side side) in sides.Index())
+            StaggeredSides.Recall(sheet, side, step.From.SideVelocities[number].Read(sheet.Block));
         for (int axis = 0; axis < 2; axis++)
-            StaggeredMomentum<V>.Advance(sheet, axis, step.Dt);
+        {
+            StaggeredKick<V>.Accelerate(sheet, axis);
+            StaggeredKick<V>.Control(sheet, axis);
+        }
         foreach (Side side in sides)
-            StaggeredSides.Impose(sheet, side, step.Dt);
-        LimitOutflows(sheet);
-        foreach (Side side in sides)
-            StaggeredSides.Meter(sheet, side);
-        for (int axis = 0; axis < 2; axis++)
-            region.Sections.Read(sheet.Faces[axis].NewFlux, block, axis);
-        Move(sheet, step.To);
-        (BasinState to, BlockFlow flow) = (step.To, step.To.Flow[block]);
-        sheet.Water.ClearBeyond(block, [to.Held[block], flow.U, flow.V, to.Push[Axis.X][block], to.Push[Axis.Y][block]], to.InUse(block));
+            StaggeredSides.Kick(sheet, side);
     }
 
-    // No cell gives more than it holds. One beyond a side supplies whatever flows in.
-    [MethodImpl(AggressiveOptimization)]
-    private void LimitOutflows(StaggeredSheet sheet)
+    private void Drift(StaggeredSheet sheet, Side[] sides)
     {
-        Row<V> alongX = Of(sheet.Faces[Axis.X].NewFlux), alongY = Of(sheet.Faces[Axis.Y].NewFlux);
-        Row<V> held = Of(sheet.Held), floor = Of(sheet.Shapes.Cells.Bases), allowed = Of(sheet.Allowed);
-        V ratioX = step.Dt / region.Spacing(Axis.X), ratioY = step.Dt / region.Spacing(Axis.Y);
-        foreach (nint i in sheet.Water.By(V.Count, sheet.Block.Cells(1), ring: 2))
-        {
-            V leaving = ratioX * (V.Max(alongX[i + 1], 0) - V.Min(alongX[i], 0)) + ratioY * (V.Max(alongY[i + S], 0) - V.Min(alongY[i], 0));
-            V isOverdrawn = (leaving > held[i]) & (floor[i] < Terraces.Closed);
-            allowed[i] = V.Any(isOverdrawn) ? V.Select(isOverdrawn, held[i] / leaving, 1) : 1;
-        }
+        StaggeredFluxes<V>.PredictGains(sheet);
         for (int axis = 0; axis < 2; axis++)
         {
-            Row<V> flux = axis == Axis.X ? alongX : alongY;
-            nint s = Block.Step(axis);
-            foreach (nint f in sheet.Water.By(V.Count, sheet.Block.Faces(axis), ring: 1))
-                flux[f] *= V.Select(flux[f] > 0, allowed[f - s], allowed[f]);
+            StaggeredFluxes<V>.Find(sheet, axis);
+            StaggeredFluxes<V>.SmoothBores(sheet, axis);
         }
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private void Move(StaggeredSheet sheet, BasinState to)
-    {
-        (Block block, StaggeredFaces x, StaggeredFaces y) = (sheet.Block, sheet.Faces[Axis.X], sheet.Faces[Axis.Y]);
-        Row<V> fluxX = Of(x.NewFlux), areaX = Of(x.NewArea), newU = Of(x.NewVelocity), facesU = to.Push[Axis.X].Row<V>(block), u = to.Flow.Velocity[Axis.X].Row<V>(block);
-        Row<V> fluxY = Of(y.NewFlux), areaY = Of(y.NewArea), newV = Of(y.NewVelocity), facesV = to.Push[Axis.Y].Row<V>(block), v = to.Flow.Velocity[Axis.Y].Row<V>(block);
-        Row<V> before = Of(sheet.Held), after = to.Held.Row<V>(block);
-        V ratioX = step.Dt / region.Spacing(Axis.X), ratioY = step.Dt / region.Spacing(Axis.Y);
-        foreach (nint i in sheet.Water.By(V.Count, block.Cells(), ring: 1))
+        StaggeredFluxes<V>.LimitOutflows(sheet);
+        StaggeredFluxes<V>.Move(sheet);
+        foreach ((int number, Side side) in sides.Index())
         {
-            // The maximum keeps a NaN that comes second.
-            V held = V.Max(0, before[i] - (ratioX * (fluxX[i + 1] - fluxX[i]) + ratioY * (fluxY[i + S] - fluxY[i]))), isWet = held > 0;
-            after[i] = held;
-            facesU[i] = newU[i];
-            facesV[i] = newV[i];
-            u[i] = V.Any(isWet) ? Lanes.Where(isWet, MeanVelocity(fluxX, areaX, i, 1)) : 0;
-            v[i] = V.Any(isWet) ? Lanes.Where(isWet, MeanVelocity(fluxY, areaY, i, S)) : 0;
+            StaggeredSides.BringDrift(sheet, side);
+            StaggeredSides.Meter(sheet, side, step.To.SideVelocities[number]);
+        }
+        BankSlip<V>.Find(sheet);
+        for (int axis = 0; axis < 2; axis++)
+        {
+            region.Sections.Read(sheet.Faces[axis].Flux, sheet.Block, axis);
+            StaggeredAdvection<V>.Advect(sheet, axis);
         }
     }
 }

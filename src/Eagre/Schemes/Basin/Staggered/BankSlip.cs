@@ -1,0 +1,99 @@
+using static Eagre.Schemes.Basins.BlockRows;
+
+namespace Eagre.Schemes.Basins;
+
+/// <summary>
+/// A bank that slants across the cells is a staircase, where conserving momentum would lose energy at every stair. So along it the
+/// advection takes the form −∇(|U|²/2) − ζ × U, which does no work on a steady flow (Sadourny 1975). The vorticity ζ keeps the surface level
+/// across a river, and is zero at a wall (Adcroft &amp; Marshall 1998).
+/// </summary>
+internal static class BankSlip<V> where V : struct, ILanes<V>
+{
+    private const int S = Block.Stride;
+
+    // The flow slips wholly round a corner where the openings beside it differ by this share along both axes.
+    private const double Uneven = 0.2;
+
+    // A corner turns into a wall as the lesser of two such openings falls below this share of the greater.
+    private const double Walled = 0.3;
+
+    // There may be a bore beyond this Froude number squared, if the level and the depth both change by this share of the depth.
+    // Below half of either, there is none.
+    private const double BoreFroude2 = 0.5, BoreRise = 0.3;
+
+    /// <summary>Fills the sheet's slips and spins, once both axes have their fluxes.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Find(StaggeredSheet sheet)
+    {
+        StaggeredFaces x = sheet.Faces[Axis.X], y = sheet.Faces[Axis.Y];
+        Row<V> areaX = x.Area.Cells<V>(), fluxX = x.Flux.Cells<V>(), widthX = x.Width.Cells<V>(), u = x.Middle.Cells<V>();
+        Row<V> areaY = y.Area.Cells<V>(), fluxY = y.Flux.Cells<V>(), widthY = y.Width.Cells<V>(), v = y.Middle.Cells<V>();
+        Row<V> slips = sheet.Slip.Cells<V>(), spins = sheet.Spin.Cells<V>();
+        V ratioX = sheet.Ratio(Axis.X), ratioY = sheet.Ratio(Axis.Y);
+        foreach (nint i in sheet.CellsBy(V.Count, margin: 1, StaggeredSheet.Core + 1))
+        {
+            // Along a bank, the flow along one axis goes towards the larger opening and that along the other towards the smaller.
+            V northwards = areaX[i] - areaX[i - S], eastwards = areaY[i] - areaY[i - 1];
+            V isAlong = eastwards * (fluxX[i] + fluxX[i - S]) * (northwards * (fluxY[i] + fluxY[i - 1])) < 0;
+            if (!V.Any(isAlong))
+            {
+                slips[i] = 0;
+                spins[i] = 0;
+                continue;
+            }
+            V unevenX = V.Abs(northwards) / V.Max(areaX[i], areaX[i - S]);
+            V unevenY = V.Abs(eastwards) / V.Max(areaY[i], areaY[i - 1]);
+
+            // The flow leaves a true corner, which has open water for two cells along both of its walls.
+            V hasWall = V.Min(V.Min(widthX[i], widthX[i - S]), V.Min(widthY[i], widthY[i - 1])) < 0.5;
+            V beyondX = V.Max(Through(widthX, i, 1), Through(widthX, i - S, 1));
+            V beyondY = V.Max(Through(widthY, i, S), Through(widthY, i - 1, S));
+            V isStair = Lanes.Unless(hasWall & (V.Min(beyondX, beyondY) > 0.99), isAlong);
+
+            V slip = V.Min((1 / Uneven) * V.Min(unevenX, unevenY), 1);
+            V open = V.Min((1 / Walled) * (1 - V.Max(unevenX, unevenY)), 1);
+            V turning = ratioX * (v[i] - v[i - 1]) - ratioY * (u[i] - u[i - S]);
+            V depth = 0.25 * (areaX[i] + areaX[i - S] + (areaY[i] + areaY[i - 1]));
+            slips[i] = Lanes.Where(isStair, slip);
+            spins[i] = Lanes.Where(isStair, slip * open * turning / depth);
+        }
+    }
+
+    /// <summary>What to add to a face's velocity, given what conserving momentum brings along its axis, from below and from above.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public static V Correction(StaggeredSheet sheet, int axis, nint f, V along, V fromBelow, V fromAbove)
+    {
+        StaggeredFaces own = sheet.Faces[axis], other = sheet.Faces[Axis.Across(axis)];
+        nint s = Block.Step(axis), t = Block.Step(Axis.Across(axis));
+        Row<V> u = own.Kicked.Cells<V>(), v = other.Kicked.Cells<V>(), crossing = other.Flux.Cells<V>();
+        Row<V> slip = sheet.Slip.Cells<V>(), spin = sheet.Spin.Cells<V>(), level = sheet.Level.Cells<V>(), depth = sheet.Depth.Cells<V>();
+        V ratio = sheet.Ratio(axis);
+
+        // A bore must conserve momentum.
+        V across = 0.5 * (v[f] + v[f - s + t]);
+        V fast = (u[f] * u[f] + across * across) * (1 / (BoreFroude2 * sheet.Region.Setup.Gravity));
+        V steep = V.Min(V.Abs(level[f] - level[f - s]), V.Abs(depth[f] - depth[f - s])) * (1 / BoreRise);
+        V overDepth = own.Width.Cells<V>()[f] / (own.Area.Cells<V>()[f] + Tiny);
+        V calm = Lanes.Where(overDepth > 0, Lanes.Clamp(2 - 2 * V.Min(fast, steep) * overDepth, 0, 1));
+
+        // A cell's kinetic energy is that of the water that enters it.
+        V lostAlong = Rising(u[f - s]) + Falling(u[f]) - (Rising(u[f]) + Falling(u[f + s]));
+        V lostBelow = Rising(v[f - s]) - Rising(v[f]);
+        V lostAbove = Falling(v[f - s + t]) - Falling(v[f + t]);
+        V ofAlong = V.Max(slip[f], slip[f + t]) * (ratio * lostAlong - along);
+        V ofBelow = slip[f] * (ratio * lostBelow - fromBelow);
+        V ofAbove = slip[f + t] * (ratio * lostAbove - fromAbove);
+        V turned = spin[f] * (crossing[f - s] + crossing[f]) + spin[f + t] * (crossing[f - s + t] + crossing[f + t]);
+        return calm * (ofAlong + (ofBelow + ofAbove) + (axis == Axis.X ? 0.25 : -0.25) * turned);
+    }
+
+    /// <summary>The kinetic energy of a velocity towards +x or +y; 0 for one the other way.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static V Rising(V velocity) => 0.5 * V.Max(velocity, 0) * velocity;
+
+    [MethodImpl(AggressiveInlining)]
+    private static V Falling(V velocity) => 0.5 * V.Min(velocity, 0) * velocity;
+
+    [MethodImpl(AggressiveInlining)]
+    private static V Through(Row<V> width, nint f, nint s) => V.Min(V.Min(width[f - s], width[f + s]), width[f]);
+}
