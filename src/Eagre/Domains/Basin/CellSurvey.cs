@@ -11,14 +11,19 @@ internal sealed class CellSurvey
     // Null in a plain cell. A sample outside the basin is infinitely high.
     private readonly double[]? levels, access;
 
+    // The access if the throats were open.
+    private readonly double[]? unsealed;
+
     // By way, the mean level along a plain cell's edge. It counts where two planes meet as a roof.
     private readonly double[]? edges;
 
-    public CellSurvey(Basin basin, CellSamples samples)
+    /// <summary>The throats that cross the cell are sealed.</summary>
+    public CellSurvey(Basin basin, CellSamples samples, Site site, Throat[] throats)
     {
         Samples = samples;
+        Throats = throats;
         leastRelief = CellPlane.AlwaysPlain * basin.CellSize;
-        CellPlane? plane = samples.IsWhole ? CellPlane.Of(samples) : null;
+        CellPlane? plane = samples.IsWhole && throats.Length == 0 ? CellPlane.Of(samples) : null;
         if (plane?.IsPlain(basin.CellSize) == true)
         {
             Rise = plane.Value.Rise;
@@ -26,13 +31,17 @@ internal sealed class CellSurvey
             edges = Count > 1 ? [MeanAlong(0), MeanAlong(1), MeanAlong(2), MeanAlong(3)] : null;
             return;
         }
-        levels = Array.ConvertAll(samples.Levels, level => double.IsNaN(level) ? Basin.Outside : level);
+        double[] ground = Array.ConvertAll(samples.Levels, level => double.IsNaN(level) ? Basin.Outside : level);
+        levels = throats.Length == 0 ? ground : Sealed(ground, site);
         Anchor = Lowest(levels);
         access = Flood(levels);
+        unsealed = throats.Length == 0 ? null : Flood(ground);
     }
 
     /// <summary>The true levels, and their places.</summary>
     public CellSamples Samples { get; }
+
+    public Throat[] Throats { get; }
 
     public SampleLattice Lattice => Samples.Lattice;
 
@@ -63,6 +72,9 @@ internal sealed class CellSurvey
     public double Crest(int way, double along) =>
         edges is null ? Access(Lattice.OnEdge(way, along)) : Math.Max(Mean, edges[way]);
 
+    /// <summary>As <see cref="Crest"/>, if the throats were open.</summary>
+    public double UnsealedCrest(int way, double along) => unsealed?[Lattice.OnEdge(way, along)] ?? Crest(way, along);
+
     /// <summary>As <see cref="Crest"/>, on a side of the basin. Ground that ends within the last cell goes on to the side.</summary>
     public double CrestOnSide(int way, double along)
     {
@@ -73,6 +85,21 @@ internal sealed class CellSurvey
                 return Access(sample);
         }
         return Crest(way, along);
+    }
+
+    private double[] Sealed(double[] ground, Site site)
+    {
+        double[] raised = [.. ground];
+        foreach (Throat throat in Throats)
+        {
+            Segment part = throat.Within(site)!.Value;
+            foreach (Xy place in part.Middles((int)(2 * Count * part.Length) + 1).Append(part.From).Append(part.To))
+            {
+                int sample = Lattice.SampleAt(place);
+                raised[sample] = Math.Max(raised[sample], throat.Seal);
+            }
+        }
+        return raised;
     }
 
     private double MeanAlong(int way)

@@ -4,7 +4,7 @@ namespace Eagre.Domains;
 /// Finds how a face opens. Its crest at each place is the level at which water passes there from one cell's anchor to the other's, so a
 /// bank holds wherever it crosses a cell.
 /// </summary>
-internal sealed class FaceSurvey(Surveys surveys, bool hasRoughness)
+internal sealed class FaceSurvey(Surveys surveys, ThroatFaces throats, bool isForAStep)
 {
     private readonly Basin basin = surveys.Basin;
     private readonly RidgeSearch[] searches = [new(surveys.Basin, Axis.X), new(surveys.Basin, Axis.Y)];
@@ -23,10 +23,26 @@ internal sealed class FaceSurvey(Surveys surveys, bool hasRoughness)
         double floorBefore = shapes.Cells.Bases[isFirst ? face : face - Block.Step(axis)];
         double floorAfter = shapes.Cells.Bases[isLast ? face - Block.Step(axis) : face];
         double floor = Math.Max(floorBefore, floorAfter);
-        double sill = before == after ? floor : Searched(axis, first, second, floor);
-        SetProfile(shapes.Faces[axis], face, before, after, sill);
-        if (before != after && first.IsPlain && second.IsPlain && shapes.Faces[axis].Bases[face] == floor)
-            shapes.Sags[axis][face] = Math.Max(0, floor - Math.Max(TrueLevel(before), TrueLevel(after)));
+        double least = before == after ? floor : Searched(axis, first, second, floor);
+        bool isThroat = SetProfile(shapes.Faces[axis], face, before, after, least);
+        double crest = shapes.Faces[axis].Bases[face];
+        if (before == after || crest == Terraces.Closed || !isForAStep)
+            return;
+        if (first.IsPlain && second.IsPlain)
+            shapes.Sags[axis][face] = crest > floor ? 0 : Math.Max(0, floor - Math.Max(TrueLevel(before), TrueLevel(after)));
+        else if (!isThroat)
+            shapes.Slants[axis][face] = Slant(new(crest, Math.Min(floorBefore, floorAfter)), axis, first, second);
+    }
+
+    private static Xy Round(CellSurvey cell, Sill sill)
+    {
+        Xy sum = default;
+        for (int way = 0; way < Way.Count; way++)
+        {
+            for (int place = 0; place < cell.Count; place++)
+                sum += sill.Rise(cell.Crest(way, (place + 0.5) / cell.Count)) / cell.Count * Way.Towards(way);
+        }
+        return sum;
     }
 
     // A slanting ditch shifts between the two rows of samples, which pinches it. So the face is the mean of the rows, if that is at most
@@ -38,6 +54,9 @@ internal sealed class FaceSurvey(Surveys surveys, bool hasRoughness)
         for (int k = crests.Length - 1; k > 0; k--)
             crests[k] = Math.Max(crests[k - 1], (before[k] + after[k]) / 2);
     }
+
+    private double Slant(Sill sill, int axis, CellSurvey first, CellSurvey second) =>
+        sill.Height > CellPlane.AlwaysPlain * basin.CellSize ? sill.Slant(basin, axis, Round(first, sill) - Round(second, sill)) : 0;
 
     // A cell with one sample is searched for a bank, as it is without fine ground.
     private double Searched(int axis, CellSurvey first, CellSurvey second, double floor)
@@ -52,30 +71,35 @@ internal sealed class FaceSurvey(Surveys surveys, bool hasRoughness)
         return Ground.IsRidge(highest, floor) ? highest : floor;
     }
 
-    private void SetProfile(Terraces faces, int face, Edge before, Edge after, double sill)
+    // Returns whether the face stands for a throat.
+    private bool SetProfile(Terraces faces, int face, Edge before, Edge after, double least)
     {
-        int count = Math.Max(Places(before), Places(after));
+        bool hasThroats = surveys[before.Site]!.Throats.Length + surveys[after.Site]!.Throats.Length > 0;
+        int count = hasThroats ? ThroatFaces.Places : Math.Max(Places(before), Places(after));
         Span<double> below = stackalloc double[count], above = stackalloc double[count];
         Span<double> crests = stackalloc double[count], smoothness = stackalloc double[count];
         ReadCrests(before, isSide: before == after, below);
         ReadCrests(after, isSide: before == after, above);
         for (int k = 0; k < count; k++)
-            crests[k] = Math.Max(sill, Math.Max(below[k], above[k]));
-        if (hasRoughness)
+            crests[k] = Math.Max(least, Math.Max(below[k], above[k]));
+        bool isReopened = hasThroats && throats.Reopen(before, after, least, crests);
+        if (isForAStep)
             FaceRoughness.Find(surveys, before, after, crests, smoothness);
 
         crests.Sort(smoothness);
-        Unpinch(crests, below, above);
+        if (!isReopened)
+            Unpinch(crests, below, above);
         int open = crests.IndexOf(Basin.Outside) is >= 0 and int closed ? closed : count;
         Span<Terraces.Weight> weights = stackalloc Terraces.Weight[open];
         for (int k = 0; k < open; k++)
             weights[k] = new(1.0 / count, smoothness[k]);
         if (open > 0)
             faces.Set(face, crests[..open], weights);
+        return isReopened;
     }
 
     private int Places(Edge edge) =>
-        Math.Max(surveys[edge.Site]!.Count, hasRoughness ? surveys.Roughness(edge.Site).Lattice.Count : 1);
+        Math.Max(surveys[edge.Site]!.Count, isForAStep ? surveys.Roughness(edge.Site).Lattice.Count : 1);
 
     private void ReadCrests(Edge edge, bool isSide, Span<double> crests)
     {

@@ -11,11 +11,12 @@ internal sealed class FineSurvey
     /// <summary>Stands for no friction.</summary>
     public const double LeastManning = 1e-9;
 
-    // No cell or face depends on a survey more than so many rows before its own.
-    private const int RowsKept = 3;
+    // A survey more than so many rows back is seldom needed again.
+    private const int RowsKept = 5;
 
     private readonly Chart chart;
     private readonly Surveys surveys;
+    private readonly ThroatFaces throats;
     private readonly FaceSurvey faces;
     private readonly List<double> levels = [];
     private readonly List<Terraces.Weight> weights = [];
@@ -24,8 +25,9 @@ internal sealed class FineSurvey
     public FineSurvey(Chart chart, bool isForAStep)
     {
         this.chart = chart;
-        surveys = new(chart.Basin, hasPartCells: isForAStep);
-        faces = new(surveys, hasRoughness: isForAStep);
+        surveys = new(chart.Basin, isForAStep);
+        throats = new(surveys);
+        faces = new(surveys, throats, isForAStep);
     }
 
     /// <summary>Surveys a block, and shows each of its own cells that is no wall, by its number.</summary>
@@ -35,8 +37,7 @@ internal sealed class FineSurvey
         Patch all = block.Cells(BlockShapes.Margin);
         Patch own = chart.Inside(block);
         var origin = new Site(block.X - chart.Offset(Axis.X), block.Y - chart.Offset(Axis.Y));
-        for (int axis = 0; axis < 2; axis++)
-            shapes.Sags[axis] = new(block.Length);
+        bool[] isPlain = new bool[block.Length];
         for (int y = all.FromY; y < all.ToY; y++)
         {
             for (int x = all.FromX; x < all.ToX; x++)
@@ -44,6 +45,7 @@ internal sealed class FineSurvey
                 Site site = origin.Moved(x, y);
                 int place = Block.Place(Axis.X, x, y);
                 SetCell(shapes.Cells, place, site);
+                isPlain[place] = surveys[site]?.IsPlain == true;
                 if (x > all.FromX)
                     faces.Set(shapes, Axis.X, place, site);
                 if (y > all.FromY)
@@ -54,6 +56,8 @@ internal sealed class FineSurvey
             surveys.ForgetBefore(origin.Row + y - RowsKept);
         }
         surveys.Clear();
+        throats.Clear();
+        StairSlants.Set(chart.Basin, block, shapes, cell => isPlain[cell]);
         return shapes;
     }
 

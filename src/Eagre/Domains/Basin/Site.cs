@@ -9,6 +9,16 @@ internal readonly record struct Site(int Column, int Row)
 
     public Site Moved(int east, int north) => new(Column + east, Row + north);
 
+    /// <summary>The square of cells up to so many away, with this one.</summary>
+    public IEnumerable<Site> Around(int reach)
+    {
+        for (int north = -reach; north <= reach; north++)
+        {
+            for (int east = -reach; east <= reach; east++)
+                yield return Moved(east, north);
+        }
+    }
+
     /// <summary>The neighbour along a <see cref="Way"/>.</summary>
     public Site Beside(int way) => way < 2 ? Moved(2 * way - 1, 0) : Moved(0, 2 * way - 5);
 }

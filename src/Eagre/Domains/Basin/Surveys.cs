@@ -4,15 +4,20 @@ namespace Eagre.Domains;
 
 /// <summary>The surveys of the cells at work. Each is made when it is first asked for, and depends on nothing but the basin.</summary>
 /// <param name="basin">The basin.</param>
-/// <param name="hasPartCells">Whether a cell may be open in part. If not, one is a wall where its centre and most of it are outside.</param>
-internal sealed class Surveys(Basin basin, bool hasPartCells)
+/// <param name="isForAStep">
+/// Whether a step works on the cells' true shapes. If not, no throat is sought, and a cell is a wall where its centre and most of it are outside.
+/// </param>
+internal sealed class Surveys(Basin basin, bool isForAStep)
 {
+    // The fewest samples across a cell in which a throat is sealed.
+    private const int FewestForASeal = 9;
+
     private readonly Dictionary<int, Dictionary<int, Entry>> rows = [];
 
     public Basin Basin => basin;
 
     /// <summary>Null in a wall, and beyond a side.</summary>
-    public CellSurvey? this[Site site] => At(site).Survey;
+    public CellSurvey? this[Site site] => At(site) is { IsOpen: true } entry ? entry.Survey ??= Survey(site) : null;
 
     /// <summary>Frees the rows before one.</summary>
     public void ForgetBefore(int row)
@@ -45,10 +50,10 @@ internal sealed class Surveys(Basin basin, bool hasPartCells)
     private Entry At(Site site)
     {
         Dictionary<int, Entry> row = CollectionsMarshal.GetValueRefOrAddDefault(rows, site.Row, out _) ??= [];
-        return CollectionsMarshal.GetValueRefOrAddDefault(row, site.Column, out _) ??= Survey(site);
+        return CollectionsMarshal.GetValueRefOrAddDefault(row, site.Column, out _) ??= Sample(site);
     }
 
-    private Entry Survey(Site site)
+    private Entry Sample(Site site)
     {
         int Wrapped(int axis, int cells) => basin.IsPeriodic(axis) ? (site.Along(axis) % cells + cells) % cells : site.Along(axis);
         int column = Wrapped(Axis.X, basin.X.Cells);
@@ -57,8 +62,43 @@ internal sealed class Surveys(Basin basin, bool hasPartCells)
             return new();
         int cell = row * basin.X.Cells + column;
         var samples = new CellSamples(basin, cell, basin.BedBorders?.Count(cell, basin.Subgrid) ?? basin.Subgrid);
-        bool isOpen = samples.Share > 0 && (hasPartCells || samples.Share > 0.5 || basin.IsOutlined(cell));
-        return new() { Samples = samples, Survey = isOpen ? new(basin, samples) : null };
+        return new() { Samples = samples, IsOpen = samples.Share > 0 && (isForAStep || samples.Share > 0.5 || basin.IsOutlined(cell)) };
+    }
+
+    private CellSurvey Survey(Site site)
+    {
+        CellSamples samples = Samples(site)!;
+        Throat[] throats = isForAStep ? ThroatsAcross(site) : [];
+        if (throats.Length > 0 && samples.Count < FewestForASeal)
+            samples = new(basin, samples.Cell, samples.Count * ((FewestForASeal + samples.Count - 1) / samples.Count | 1));
+        return new(basin, samples, site, throats);
+    }
+
+    private Throat[] ThroatsAcross(Site site)
+    {
+        List<Throat>? throats = null;
+        for (int north = -Shoreline.Reach; north <= Shoreline.Reach; north++)
+        {
+            for (int east = -Shoreline.Reach; east <= Shoreline.Reach; east++)
+            {
+                foreach (Throat throat in FoundAt(site.Moved(east, north)))
+                {
+                    if (throat.Within(site) is not null && IsBestOfItsGap(throat))
+                        (throats ??= []).Add(throat);
+                }
+            }
+        }
+        return throats?.ToArray() ?? [];
+    }
+
+    private Throat[] FoundAt(Site home) => At(home).Found ??= ThroatFinder.Find(this, home);
+
+    // The narrowest; of equal ones, that of the first cell.
+    private bool IsBestOfItsGap(Throat throat)
+    {
+        static (double, int, int) Rank(Throat each) => (each.Width, each.Home.Row, each.Home.Column);
+        return !throat.Home.Around(2 * Shoreline.Reach).SelectMany(FoundAt).Any(other =>
+            Rank(other).CompareTo(Rank(throat)) < 0 && ThroatFinder.AreInOneGap(throat.Chord, other.From(throat.Home)));
     }
 
     private int? Taker(Site site, List<int> pocket)
@@ -87,7 +127,11 @@ internal sealed class Surveys(Basin basin, bool hasPartCells)
     {
         public CellSamples? Samples { get; init; }
 
-        public CellSurvey? Survey { get; init; }
+        public bool IsOpen { get; init; }
+
+        public Throat[]? Found { get; set; }
+
+        public CellSurvey? Survey { get; set; }
 
         public CellRoughness? Roughness { get; set; }
 

@@ -219,8 +219,8 @@ internal sealed class BlockShapes(Block block)
     public Terraces[] Faces { get; } = [new(block.Length, areFaces: true), new(block.Length, areFaces: true)];
 
     /// <summary>By axis, how far a slope between two level cells lies below the higher of them.</summary>
-    public Field[] Sags { get; } = [BlockField.Zeros, BlockField.Zeros];
+    public Field[] Sags { get; } = [new(block.Length), new(block.Length)];
 
     /// <summary>By axis, 1 − cos θ, where θ is the angle between a face and the crest of the bank that it stands for.</summary>
-    public Field[] Slants { get; } = [BlockField.Zeros, BlockField.Zeros];
+    public Field[] Slants { get; } = [new(block.Length), new(block.Length)];
 }

@@ -18,11 +18,11 @@ internal static class LevelShapes
         }
         for (int axis = 0; axis < 2; axis++)
         {
-            shapes.Sags[axis] = new(block.Length);
             Patch faces = axis == Axis.X ? cells with { ToX = cells.ToX + 1 } : cells with { ToY = cells.ToY + 1 };
             foreach (nint f in faces.By(1))
                 SetFace(shapes, axis, f, terrain[axis], datum);
         }
+        StairSlants.Set(region.Basin, block, shapes, cell => shapes.Cells.Bases[cell] < Terraces.Closed);
         return shapes;
     }
 
