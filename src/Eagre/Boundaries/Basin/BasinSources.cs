@@ -54,16 +54,11 @@ internal sealed class BasinSources<V> where V : struct, ILanes<V>
         return basin.CellArea * entered;
     }
 
-    // A line's flow goes to its part inside the outline.
-    private IEnumerable<(int Cell, double Share)> CellsOf(BasinInflow inflow)
+    private (int Cell, double Share)[] CellsOf(BasinInflow inflow)
     {
         BasinGround ground = region.Setup.Ground;
-        (int Cell, double Share)[] all = Lines.Cells(basin, inflow.Line, "inflows", "the inflow");
-        bool[] isOpen = Array.ConvertAll(all, each => region.Chart.IsOwn(each.Cell) && !ground.IsWall(each.Cell));
-        region.Team.Merge<bool>(isOpen);
-        (int Cell, double Share)[] open = [.. all.Where((_, k) => isOpen[k])];
-        double whole = open.Sum(each => each.Share);
-        return whole > 0 && inflow.Line.Count > 1 ? open.Select(each => (each.Cell, each.Share / whole)) : [(ground.CellAt(inflow.Line[0], "inflows", "the inflow"), 1)];
+        (int Cell, double Share)[] cells = Lines.Cells(region.Chart, ground, inflow.Line, "inflows", "the inflow");
+        return cells.Length > 0 ? cells : [(ground.CellAt(inflow.Line[0], "inflows", "the inflow"), 1)];
     }
 
     [MethodImpl(AggressiveOptimization)]

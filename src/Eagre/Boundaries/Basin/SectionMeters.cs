@@ -15,14 +15,14 @@ internal sealed class SectionMeters
     public SectionMeters(Region region)
     {
         IReadOnlyList<IReadOnlyList<(double X, double Y)>> lines = region.Setup.Options.SectionLines;
-        (int Section, (int Axis, int Face, int Across, int Sign) At)[] faces =
-            [.. lines.SelectMany((line, section) => Lines.Faces(region.Basin, line).Select(face => (section, face)))];
+        (int Section, MeteredFace At)[] faces =
+            [.. lines.SelectMany((line, section) => Lines.Faces(region.Basin, region.Setup.Ground, line).Select(face => (section, face)))];
         for (int section = 0; section < lines.Count; section++)
         {
             Require.That(faces.Any(face => face.Section == section), "sections",
                 $"section {section + 1} is shorter than a cell, so it has no face. Make it longer, or use smaller cells.");
         }
-        meters = Array.ConvertAll(faces, face => (face.Section, face.At.Sign * region.Spacing(Axis.Across(face.At.Axis))));
+        meters = Array.ConvertAll(faces, face => (face.Section, face.At.Share * region.Spacing(Axis.Across(face.At.Axis))));
         (fluxes, flows, team) = (new double[faces.Length], new double[lines.Count], region.Team);
         byLine = faces.Select((face, meter) => Locate(region, face.At, meter)).GroupBy(each => each.Line, each => each.Reading)
             .ToDictionary(line => line.Key, line => line.ToArray());
@@ -62,7 +62,7 @@ internal sealed class SectionMeters
         return flows;
     }
 
-    private static ((int, int, int) Line, (int, int) Reading) Locate(Region region, (int Axis, int Face, int Across, int Sign) at, int meter)
+    private static ((int, int, int) Line, (int, int) Reading) Locate(Region region, MeteredFace at, int meter)
     {
         (int axis, int across) = (at.Axis, Axis.Across(at.Axis));
         (int face, int line) = (at.Face + region.Offset(axis), at.Across + region.Offset(across));

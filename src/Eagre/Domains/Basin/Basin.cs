@@ -94,6 +94,8 @@ public sealed record Basin(Grid X, Grid Y)
 
     internal (double X, double Y) Centre(int cell) => (X.Centre(cell % X.Cells), Y.Centre(cell / X.Cells));
 
+    internal int NearestCell(Site site) => Math.Clamp(site.Row, 0, Y.Cells - 1) * X.Cells + Math.Clamp(site.Column, 0, X.Cells - 1);
+
     /// <summary>The place at shares of the way across a cell.</summary>
     internal Xy PlaceIn(int cell, Xy share) =>
         new(X.Left + (cell % X.Cells + share.X) * X.Spacing, Y.Left + (cell / X.Cells + share.Y) * Y.Spacing);

@@ -17,6 +17,8 @@ internal sealed class CellSurvey
     // By way, the mean level along a plain cell's edge. It counts where two planes meet as a roof.
     private readonly double[]? edges;
 
+    private int[]? pocketNumbers;
+
     /// <summary>The throats that cross the cell are sealed.</summary>
     public CellSurvey(Basin basin, CellSamples samples, Site site, Throat[] throats)
     {
@@ -61,7 +63,10 @@ internal sealed class CellSurvey
     public double Top => access?.Where((_, sample) => levels![sample] != Basin.Outside).Max() ?? Mean;
 
     /// <summary>The groups of samples that a bank cuts off from the anchor.</summary>
-    public List<int>[] Pockets => IsPlain ? [] : field ??= [.. FindPockets()];
+    public List<int>[] Pockets => IsPlain ? [] : field ??= FindPockets();
+
+    /// <summary>The number of the pocket that holds a sample; −1 for none.</summary>
+    public int PocketOf(int sample) => Pockets.Length == 0 ? -1 : pocketNumbers![sample];
 
     /// <summary>The level that the water meets at a sample.</summary>
     public double Level(int sample) => levels is null ? Mean : levels[sample];
@@ -147,27 +152,30 @@ internal sealed class CellSurvey
         return reached;
     }
 
-    private IEnumerable<List<int>> FindPockets()
+    private List<int>[] FindPockets()
     {
-        bool[] isLeft = new bool[Lattice.Size];
-        for (int sample = 0; sample < isLeft.Length; sample++)
-            isLeft[sample] = Access(sample) - Level(sample) > leastRelief;
-        for (int first = 0; (first = Array.IndexOf(isLeft, true, first)) >= 0;)
+        int[] numbers = pocketNumbers = new int[Lattice.Size];
+        Array.Fill(numbers, -1);
+        bool IsLeft(int sample) => numbers[sample] < 0 && Access(sample) - Level(sample) > leastRelief;
+        List<List<int>> pockets = [];
+        for (int first = 0; first < numbers.Length; first++)
         {
+            if (!IsLeft(first))
+                continue;
             List<int> pocket = [first];
-            isLeft[first] = false;
+            numbers[first] = pockets.Count;
             for (int k = 0; k < pocket.Count; k++)
             {
                 for (int way = 0; way < Way.Count; way++)
                 {
-                    if (Lattice.Beside(pocket[k], way) is >= 0 and int other && isLeft[other])
-                    {
-                        pocket.Add(other);
-                        isLeft[other] = false;
-                    }
+                    if (Lattice.Beside(pocket[k], way) is not (>= 0 and int other) || !IsLeft(other))
+                        continue;
+                    pocket.Add(other);
+                    numbers[other] = pockets.Count;
                 }
             }
-            yield return pocket;
+            pockets.Add(pocket);
         }
+        return [.. pockets];
     }
 }

@@ -9,20 +9,15 @@ internal sealed class FaceSurvey(Surveys surveys, ThroatFaces throats, bool isFo
     private readonly Basin basin = surveys.Basin;
     private readonly RidgeSearch[] searches = [new(surveys.Basin, Axis.X), new(surveys.Basin, Axis.Y)];
 
-    /// <summary>Sets the lower face of a cell along an axis, once both of its cells are set. On a side, the one cell stands for both.</summary>
+    /// <summary>Sets the lower face of a cell along an axis, once both of its cells are set.</summary>
     public void Set(BlockShapes shapes, int axis, int face, Site site)
     {
-        var own = new Edge(site, 2 * axis);
-        bool isFirst = !basin.IsPeriodic(axis) && site.Along(axis) == 0;
-        bool isLast = !basin.IsPeriodic(axis) && site.Along(axis) == basin.Along(axis).Cells;
-        Edge before = isFirst ? own : own.Facing;
-        Edge after = isLast ? own.Facing : own;
+        (Edge before, Edge after) = new Edge(site, 2 * axis).Pair(basin);
         if (surveys[before.Site] is not { } first || surveys[after.Site] is not { } second)
             return;
 
-        double floorBefore = shapes.Cells.Bases[isFirst ? face : face - Block.Step(axis)];
-        double floorAfter = shapes.Cells.Bases[isLast ? face - Block.Step(axis) : face];
-        double floor = Math.Max(floorBefore, floorAfter);
+        double Floor(Edge edge) => shapes.Cells.Bases[edge.Site == site ? face : face - Block.Step(axis)];
+        double floor = Math.Max(Floor(before), Floor(after));
         double least = before == after ? floor : Searched(axis, first, second, floor);
         bool isThroat = SetProfile(shapes.Faces[axis], face, before, after, least);
         double crest = shapes.Faces[axis].Bases[face];
@@ -31,7 +26,7 @@ internal sealed class FaceSurvey(Surveys surveys, ThroatFaces throats, bool isFo
         if (first.IsPlain && second.IsPlain)
             shapes.Sags[axis][face] = crest > floor ? 0 : Math.Max(0, floor - Math.Max(TrueLevel(before), TrueLevel(after)));
         else if (!isThroat)
-            shapes.Slants[axis][face] = Slant(new(crest, Math.Min(floorBefore, floorAfter)), axis, first, second);
+            shapes.Slants[axis][face] = Slant(new(crest, Math.Min(Floor(before), Floor(after))), axis, first, second);
     }
 
     private static Xy Round(CellSurvey cell, Sill sill)

@@ -80,11 +80,15 @@ internal sealed class FineGround
     public double HeightFor(int cell, double meanDepth) =>
         chart.Find(cell) is var (block, place) ? this[block].Cells.HeightFor<Scalar>(place, meanDepth).Value : 0;
 
-    /// <inheritdoc cref="FineSurvey.Owner"/>
-    public int Owner(int cell, Xy place) => survey.Owner(cell, place);
+    /// <summary>The cell whose water stands at a place, which lies in a given cell that is no wall.</summary>
+    public int Owner(int cell, Xy place) => survey.Owners(cell, [place])[0];
 
-    /// <inheritdoc cref="FineSurvey.Owner"/>
+    /// <inheritdoc cref="FineSurvey.Owners"/>
     public int[] Owners(int cell, Xy[] places) => survey.Owners(cell, places);
+
+    /// <summary>The faces that a section meters, in the same order on any ranks.</summary>
+    public IEnumerable<MeteredFace> Faces(IReadOnlyList<(double X, double Y)> line) =>
+        chart.Team.Gather(survey.Faces(line)).OrderBy(face => (face.Axis, face.Face, face.Across, face.Share));
 
     private BlockShapes Survey(Block block)
     {

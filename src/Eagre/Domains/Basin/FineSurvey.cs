@@ -53,7 +53,7 @@ internal sealed class FineSurvey
                 if (x >= own.FromX && x < own.ToX && y >= own.FromY && y < own.ToY && surveys[site] is { } survey)
                     show(survey.Samples.Cell, survey);
             }
-            surveys.ForgetBefore(origin.Row + y - RowsKept);
+            surveys.KeepRows(origin.Row + y - RowsKept, int.MaxValue);
         }
         surveys.Clear();
         throats.Clear();
@@ -61,16 +61,20 @@ internal sealed class FineSurvey
         return shapes;
     }
 
-    /// <summary>The cell whose water stands at a place, which lies in a given cell that is no wall.</summary>
-    public int Owner(int cell, Xy place) => Owners(cell, [place])[0];
-
-    /// <inheritdoc cref="Owner"/>
+    /// <summary>The cell whose water stands at each of some places, which lie in a given cell that is no wall.</summary>
     public int[] Owners(int cell, Xy[] places)
     {
         var site = Site.Of(chart.Basin, cell);
-        int[] owners = Array.ConvertAll(places, place => surveys[surveys.Owner(site, place)]!.Samples.Cell);
+        surveys.KeepRows(site.Row - RowsKept, site.Row + RowsKept);
+        return Array.ConvertAll(places, place => surveys[surveys.Owner(site, place)]!.Samples.Cell);
+    }
+
+    /// <summary>The faces of this rank's cells that a section meters.</summary>
+    public MeteredFace[] Faces(IReadOnlyList<(double X, double Y)> line)
+    {
+        MeteredFace[] found = [.. new SectionSurvey(surveys, line).Faces(chart.IsOwn)];
         surveys.Clear();
-        return owners;
+        return found;
     }
 
     private void SetCell(Terraces cells, int place, Site site)
@@ -79,37 +83,41 @@ internal sealed class FineSurvey
             return;
         levels.Clear();
         weights.Clear();
-        for (int way = 0; way < Way.Count; way++)
+        for (int north = -1; north <= 1; north++)
         {
-            if (surveys[site.Beside(way)] is { Pockets.Length: > 0 } other)
-                Add(other, Given(site.Beside(way), taker => taker == Way.Back(way)));
+            for (int east = -1; east <= 1; east++)
+                AddPockets(site.Moved(east, north), owner: site);
         }
         if (own.IsPlain && levels.Count == 0)
         {
             cells.SetLevel(place, own.Mean);
             return;
         }
-        bool[] isGiven = new bool[own.Lattice.Size];
-        foreach (int sample in Given(site, taker => taker is not null))
-            isGiven[sample] = true;
-        Add(own, Enumerable.Range(0, isGiven.Length).Where(sample => !isGiven[sample]));
+        for (int sample = 0; sample < own.Lattice.Size; sample++)
+        {
+            if (own.PocketOf(sample) < 0)
+                Add(own, sample);
+        }
         cells.Set(place, CollectionsMarshal.AsSpan(levels), CollectionsMarshal.AsSpan(weights));
     }
 
-    // The samples in those of a cell's pockets that go to some takers.
-    private IEnumerable<int> Given(Site site, Func<int?, bool> isTaker) =>
-        surveys[site]!.Pockets.Where((_, pocket) => isTaker(surveys.Takers(site)[pocket])).SelectMany(pocket => pocket);
-
-    private void Add(CellSurvey survey, IEnumerable<int> samples)
+    private void AddPockets(Site site, Site owner)
     {
-        var weight = new Terraces.Weight(1.0 / survey.Lattice.Size, 0);
-        foreach (int sample in samples)
+        if (surveys[site] is not { } survey)
+            return;
+        for (int pocket = 0; pocket < survey.Pockets.Length; pocket++)
         {
-            double level = survey.IsPlain ? survey.Mean : survey.Samples.Levels[sample];
-            if (double.IsNaN(level))
-                continue;
-            levels.Add(level);
-            weights.Add(weight);
+            if (surveys.Owners(site)[pocket] == owner)
+                survey.Pockets[pocket].ForEach(sample => Add(survey, sample));
         }
+    }
+
+    private void Add(CellSurvey survey, int sample)
+    {
+        double level = survey.IsPlain ? survey.Mean : survey.Samples.Levels[sample];
+        if (double.IsNaN(level))
+            return;
+        levels.Add(level);
+        weights.Add(new(1.0 / survey.Lattice.Size, 0));
     }
 }

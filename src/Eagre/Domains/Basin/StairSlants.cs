@@ -4,7 +4,7 @@ namespace Eagre.Domains;
 internal static class StairSlants
 {
     // A slant depends on the faces up to so many cells away.
-    private const int Reach = 2;
+    private const int Reach = 3;
 
     // Ground that lies below a crest by more than this share of its height is a slope, and no step.
     private const double SlopeSag = 0.25;

@@ -19,11 +19,11 @@ internal sealed class Surveys(Basin basin, bool isForAStep)
     /// <summary>Null in a wall, and beyond a side.</summary>
     public CellSurvey? this[Site site] => At(site) is { IsOpen: true } entry ? entry.Survey ??= Survey(site) : null;
 
-    /// <summary>Frees the rows before one.</summary>
-    public void ForgetBefore(int row)
+    /// <summary>Frees all others.</summary>
+    public void KeepRows(int first, int last)
     {
-        foreach (int old in rows.Keys.Where(known => known < row))
-            rows.Remove(old);
+        foreach (int row in rows.Keys.Where(known => known < first || known > last))
+            rows.Remove(row);
     }
 
     public void Clear() => rows.Clear();
@@ -34,17 +34,16 @@ internal sealed class Surveys(Basin basin, bool isForAStep)
     /// <summary>Of a cell that is no wall.</summary>
     public CellRoughness Roughness(Site site) => At(site).Roughness ??= new(basin, this[site]!);
 
-    /// <summary>For each of a cell's pockets, the way to the neighbour whose water reaches it before the cell's own does, if any.</summary>
-    public int?[] Takers(Site site) =>
-        At(site).Takers ??= Array.ConvertAll(this[site]?.Pockets ?? [], pocket => Taker(site, pocket));
+    /// <summary>For each of a cell's pockets, the cell whose water stands in it: itself, or one of the eight round it.</summary>
+    public Site[] Owners(Site site) =>
+        At(site).Owners ??= [.. Takers(site).Select((taker, pocket) => taker ?? TakerRoundACorner(site, pocket) ?? site)];
 
     /// <summary>The cell whose water stands at a place, which lies in a given cell that is no wall.</summary>
     public Site Owner(Site site, Xy place)
     {
         CellSurvey own = this[site]!;
-        int sample = own.Samples.SampleAt(place);
-        int pocket = Array.FindIndex(own.Pockets, each => each.Contains(sample));
-        return pocket >= 0 && Takers(site)[pocket] is int way ? site.Beside(way) : site;
+        int pocket = own.PocketOf(own.Samples.SampleAt(place));
+        return pocket < 0 ? site : Owners(site)[pocket];
     }
 
     private Entry At(Site site)
@@ -101,11 +100,25 @@ internal sealed class Surveys(Basin basin, bool isForAStep)
             Rank(other).CompareTo(Rank(throat)) < 0 && ThroatFinder.AreInOneGap(throat.Chord, other.From(throat.Home)));
     }
 
-    private int? Taker(Site site, List<int> pocket)
+    // For each pocket, the neighbour whose water reaches it first, if that is before the cell's own does.
+    private Site?[] Takers(Site site) => At(site).Takers ??= Array.ConvertAll(this[site]?.Pockets ?? [], pocket =>
+        First(site, pocket, (beside, sample) => (beside, this[beside]!.Access(sample))));
+
+    // A pocket in a corner may touch only the neighbours' pockets. It then goes with those.
+    private Site? TakerRoundACorner(Site site, int pocket) => First(site, this[site]!.Pockets[pocket], (beside, sample) =>
+    {
+        CellSurvey other = this[beside]!;
+        Site? taker = other.PocketOf(sample) is >= 0 and int joined ? Takers(beside)[joined] : null;
+        bool isAtACorner = taker is Site far && far.Column != site.Column && far.Row != site.Row;
+        return (taker ?? site, isAtACorner ? other.Level(sample) : Basin.Outside);
+    });
+
+    // Of the waters that the neighbours' samples beside a pocket offer, each at a level, the first to enter it.
+    private Site? First(Site site, List<int> pocket, Func<Site, int, (Site From, double Level)> offer)
     {
         CellSurvey own = this[site]!;
         double level = pocket.Min(own.Access);
-        int? taker = null;
+        Site? first = null;
         for (int way = 0; way < Way.Count; way++)
         {
             if (this[site.Beside(way)] is not { } other)
@@ -113,14 +126,15 @@ internal sealed class Surveys(Basin basin, bool isForAStep)
             foreach (int sample in pocket.Where(sample => own.Lattice.Beside(sample, way) < 0))
             {
                 double along = own.Lattice.ShareOf(sample).Along(Axis.Across(way / 2));
-                double reached = Math.Max(own.Level(sample), other.Access(other.Lattice.OnEdge(Way.Back(way), along)));
+                (Site from, double offered) = offer(site.Beside(way), other.Lattice.OnEdge(Way.Back(way), along));
+                double reached = Math.Max(own.Level(sample), offered);
                 if (reached >= level)
                     continue;
                 level = reached;
-                taker = way;
+                first = from;
             }
         }
-        return taker;
+        return first;
     }
 
     private sealed class Entry
@@ -135,6 +149,8 @@ internal sealed class Surveys(Basin basin, bool isForAStep)
 
         public CellRoughness? Roughness { get; set; }
 
-        public int?[]? Takers { get; set; }
+        public Site?[]? Takers { get; set; }
+
+        public Site[]? Owners { get; set; }
     }
 }

@@ -32,12 +32,14 @@ internal sealed class Shoreline
         }
     }
 
+    private enum Water : byte { None, First, Second }
+
     /// <summary>The distance between two samples, in cells.</summary>
     public double Step => 1.0 / count;
 
     public static bool Covers(Xy place) => Math.Min(place.X, place.Y) > -Reach && Math.Max(place.X, place.Y) < Reach + 1;
 
-    public bool IsWet(Xy place) => Covers(place) && !isDry[map.SampleAt(1.0 / Cells * (place + new Xy(Reach, Reach)))];
+    public bool IsWet(Xy place) => Covers(place) && !isDry[SampleAt(place)];
 
     /// <summary>A vector's true parts.</summary>
     public Xy InLengths(Xy way) => new(way.X * cell.X, way.Y * cell.Y);
@@ -49,20 +51,15 @@ internal sealed class Shoreline
     public bool Joins(int sample, int other)
     {
         int OnMap(int own) => (own / count + Reach * count) * map.Count + own % count + Reach * count;
-        bool[] isClosed = [.. isDry];
-        int goal = OnMap(other);
-        var front = new Queue<int>([OnMap(sample)]);
-        while (front.TryDequeue(out int reached) && !isClosed[goal])
-        {
-            for (int way = 0; way < Way.Count; way++)
-            {
-                if (map.Beside(reached, way) is not (>= 0 and int next) || isClosed[next])
-                    continue;
-                isClosed[next] = true;
-                front.Enqueue(next);
-            }
-        }
-        return isClosed[goal];
+        return Spread([OnMap(sample)], [], goal: OnMap(other))[OnMap(other)] == Water.First;
+    }
+
+    /// <summary>Returns a test of whether the way by water from a place is shorter to some lines than to another; null if there is none.</summary>
+    public Func<Xy, bool?> IsNearer(Segment[] lines, Segment other)
+    {
+        IEnumerable<int> Under(Segment line) => line.Middles((int)(2 * count * line.Length) + 1).Where(IsWet).Select(SampleAt);
+        Water[] waters = Spread(lines.SelectMany(Under), Under(other));
+        return place => waters[SampleAt(place)] is var water && water == Water.None ? null : water == Water.First;
     }
 
     /// <summary>The shortest lines from dry samples of the home across the water to an opposite shore.</summary>
@@ -86,6 +83,32 @@ internal sealed class Shoreline
             }
         }
     }
+
+    // Two waters spread at one pace from their samples, until they reach a goal or can go no further.
+    private Water[] Spread(IEnumerable<int> first, IEnumerable<int> second, int? goal = null)
+    {
+        var waters = new Water[map.Size];
+        var front = new Queue<int>();
+        void Wet(int sample, Water water)
+        {
+            if (sample < 0 || isDry[sample] || waters[sample] != Water.None)
+                return;
+            waters[sample] = water;
+            front.Enqueue(sample);
+        }
+        foreach (int sample in first)
+            Wet(sample, Water.First);
+        foreach (int sample in second)
+            Wet(sample, Water.Second);
+        while (front.TryDequeue(out int sample) && sample != goal)
+        {
+            for (int way = 0; way < Way.Count; way++)
+                Wet(map.Beside(sample, way), waters[sample]);
+        }
+        return waters;
+    }
+
+    private int SampleAt(Xy place) => map.SampleAt(1.0 / Cells * (place + new Xy(Reach, Reach)));
 
     private bool IsAtHome((int X, int Y) sample) => (uint)(sample.X - Reach * count) < count && (uint)(sample.Y - Reach * count) < count;
 
