@@ -23,9 +23,11 @@ internal sealed class FaceSurvey(Surveys surveys, ThroatFaces throats, bool isFo
         double crest = shapes.Faces[axis].Bases[face];
         if (before == after || crest == Terraces.Closed || !isForAStep)
             return;
-        if (first.IsPlain && second.IsPlain)
+        if (isThroat)
+            shapes.MarkThroat(axis, face);
+        else if (first.IsPlain && second.IsPlain)
             shapes.Sags[axis][face] = crest > floor ? 0 : Math.Max(0, floor - Math.Max(TrueLevel(before), TrueLevel(after)));
-        else if (!isThroat)
+        else
             shapes.Slants[axis][face] = Slant(new(crest, Math.Min(Floor(before), Floor(after))), axis, first, second);
     }
 

@@ -34,7 +34,7 @@ internal sealed class FineSurvey
     public BlockShapes Run(Block block, Action<int, CellSurvey> show)
     {
         var shapes = new BlockShapes(block);
-        Patch all = block.Cells(BlockShapes.Margin);
+        Patch all = block.Cells(BlockShapes.SetMargin);
         Patch own = chart.Inside(block);
         var origin = new Site(block.X - chart.Offset(Axis.X), block.Y - chart.Offset(Axis.Y));
         bool[] isPlain = new bool[block.Length];

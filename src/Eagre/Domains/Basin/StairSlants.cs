@@ -12,7 +12,7 @@ internal static class StairSlants
     /// <summary>Sets the slants between a block's level cells, once all its faces are set.</summary>
     public static void Set(Basin basin, Block block, BlockShapes shapes, Func<int, bool> isLevel)
     {
-        foreach (nint index in block.Cells(BlockShapes.Margin - Reach).By(1))
+        foreach (nint index in block.Cells(BlockShapes.SetMargin - Reach).By(1))
         {
             int cell = Block.Origin + (int)index;
             for (int axis = 0; axis < 2; axis++)

@@ -214,6 +214,9 @@ internal sealed class BlockShapes(Block block)
 {
     public const int Margin = 6;
 
+    /// <summary>The slant of the last face that the step works on depends on one more ring of cells.</summary>
+    public const int SetMargin = Margin + 1;
+
     public Terraces Cells { get; } = new(block.Length, areFaces: false);
 
     public Terraces[] Faces { get; } = [new(block.Length, areFaces: true), new(block.Length, areFaces: true)];
@@ -223,4 +226,14 @@ internal sealed class BlockShapes(Block block)
 
     /// <summary>By axis, 1 − cos θ, where θ is the angle between a face and the crest of the bank that it stands for.</summary>
     public Field[] Slants { get; } = [new(block.Length), new(block.Length)];
+
+    /// <summary>By axis, 1 at a face that stands for a <see cref="Throat"/>.</summary>
+    public Field[] Throats { get; } = [BlockField.Zeros, BlockField.Zeros];
+
+    public void MarkThroat(int axis, int face)
+    {
+        if (Throats[axis] == BlockField.Zeros)
+            Throats[axis] = new(block.Length);
+        Throats[axis][face] = 1;
+    }
 }

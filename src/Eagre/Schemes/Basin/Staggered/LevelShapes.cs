@@ -10,7 +10,7 @@ internal static class LevelShapes
     public static BlockShapes Of(Region region, Block block)
     {
         (var shapes, BlockTerrain terrain, double datum) = (new BlockShapes(block), region.Terrains[block.Number], region.Levels[block.Number]);
-        Patch cells = StaggeredSheet.Within(region, block, block.Cells(BlockShapes.Margin));
+        Patch cells = StaggeredSheet.Within(region, block, block.Cells(BlockShapes.SetMargin));
         foreach (nint index in cells.By(1))
         {
             int i = Block.Origin + (int)index;

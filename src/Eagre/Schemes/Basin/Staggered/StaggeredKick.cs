@@ -12,6 +12,9 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
     // A face is a sill if it stands this share of its head above the ground upstream.
     private const double Sill = 0.2;
 
+    // It is a narrows if it is wet over less than this share of the width of the face before it.
+    private const double Narrows = 0.8;
+
     // It is a brink if the water beyond lies lower than its crest by the head, and by this many times the fall before it.
     private const double BrinkFalls = 4;
 
@@ -58,7 +61,7 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
         }
     }
 
-    /// <summary>Over a sill or a brink, no more passes than the critical flow for the energy upstream: q = √g (2E/3)^(3/2).</summary>
+    /// <summary>At a sill, a narrows or a brink, no more passes than the critical flow for the energy upstream: q = √g (2E/3)^(3/2).</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Control(StaggeredSheet sheet, int axis)
     {
@@ -68,6 +71,7 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
         Row<V> area = own.Area.Cells<V>(), width = own.Width.Cells<V>(), old = own.Velocity.Cells<V>(), kicked = own.Kicked.Cells<V>();
         Row<V> level = sheet.Level.Cells<V>(), floors = shapes.Cells.Bases.Cells<V>();
         Row<V> crests = shapes.Faces[axis].Bases.Cells<V>(), sags = shapes.Sags[axis].Cells<V>(), slants = shapes.Slants[axis].Cells<V>();
+        Row<V> throats = shapes.Throats[axis].Cells<V>();
         V g = sheet.Region.Setup.Gravity, overTwoG = 0.5 / sheet.Region.Setup.Gravity;
         foreach (nint f in sheet.FacesBy(V.Count, axis, Margin, StaggeredSheet.Core))
         {
@@ -78,7 +82,8 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
             V isFed = V.Select(isForwards, area[f - s], area[f + s]) > 0;
             V fallBefore = Lanes.Where(isFed, V.Max(V.Select(isForwards, floors[f - 2 * s], floors[f + s]) - floor, 0));
             V isSill = crests[f] - sags[f] - floor > Sill * head;
-            V isControl = (area[f] > 0) & (isSill | (drop > head + BrinkFalls * fallBefore));
+            V isNarrows = (throats[f] > 0) | (width[f] < Narrows * V.Select(isForwards, width[f - s], width[f + s]));
+            V isControl = (area[f] > 0) & (isSill | isNarrows | (drop > head + BrinkFalls * fallBefore));
             if (!V.Any(isControl))
                 continue;
             V depth = area[f] / width[f];
