@@ -14,6 +14,8 @@ internal sealed class EndCondition(Boundary boundary, Setup setup, int inward, O
 
     public ref readonly Outside Given => ref given;
 
+    public Boundary Boundary => boundary;
+
     public bool IsRated => boundary is RatingEnd;
 
     /// <summary>Reads the boundary's series at a time within a step. A discharge is the mean over the step, so its volume is exact.</summary>

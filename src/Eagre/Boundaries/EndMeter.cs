@@ -7,6 +7,7 @@ namespace Eagre.Boundaries;
 internal sealed class EndMeter(Setup setup, Field bed, int face, int inward)
 {
     private readonly int cell = inward > 0 ? face : face - 1;
+    private readonly double gravity = 2 * setup.Model.Pressure(1);
     private double mass, momentum, pressure, h, u, etaX, ux;
 
     public int Face => face;
@@ -16,9 +17,23 @@ internal sealed class EndMeter(Setup setup, Field bed, int face, int inward)
     {
         get
         {
-            double level = (bed[face - 1] + bed[face]) / 2 - setup.Datum;
-            return inward * (Amounts.Flux(setup.Model, mass, h, u, level, pressure, etaX, ux) with { Momentum = momentum });
+            double level = Ground - setup.Datum;
+            Amounts seen = inward * (Amounts.Flux(setup.Model, mass, h, u, level, pressure, etaX, ux) with { Momentum = momentum });
+            return mass == 0 || setup.Model.IsGas ? seen : seen with { Energy = seen.Energy + Water.Unseen(level, gravity) };
         }
+    }
+
+    // Water that is thinner than the bed's change over the face lies, and has its energy, at the level of its cell.
+    private double Ground => h > Math.Abs(bed[face] - bed[face - 1]) ? (bed[face - 1] + bed[face]) / 2 : bed[cell];
+
+    private Passing Water => new(inward * mass, Math.Abs(u), setup.Model.WaveSpeed(h), u * u / 2 + gravity * (h + Ground - setup.Datum));
+
+    /// <summary>The end's rates of work in the last stage, in which energy entered at a given rate.</summary>
+    public SideWork Work(EndCondition condition, double entering)
+    {
+        Passing water = Water;
+        double surplus = setup.Model.IsGas ? 0 : water.Surplus(condition.Boundary, condition.Given, Ground, setup.Datum, gravity);
+        return water.Rates(entering, surplus, line: 0);
     }
 
     /// <summary>The flux of momentum is whole after the plain kernels, and otherwise as the cell inside feels it.</summary>

@@ -30,8 +30,12 @@ internal sealed class Meters
 internal sealed class Ledger(int meters)
 {
     private Totals totals;
+    private BySide<SideWork> ends;
 
     public ref Totals Totals => ref totals;
+
+    /// <summary>The work of the left end and of the right.</summary>
+    public BySide<SideWork> Ends => ends;
 
     public SectionLog Sections { get; } = new(meters);
 
@@ -42,6 +46,7 @@ internal sealed class Ledger(int meters)
     public void CarryOver(Ledger before)
     {
         totals = before.totals;
+        ends = before.ends;
         before.Sections.Volumes.CopyTo(Sections.Volumes, 0);
         Array.Clear(EdgeOffsets);
     }
@@ -53,7 +58,10 @@ internal sealed class Ledger(int meters)
         for (int side = 0; side < 2 && !reach.IsPeriodic; side++)
         {
             End end = reach.Ends[side];
-            totals = totals with { Entered = totals.Entered + span * end.Meter.Rates };
+            Amounts rates = end.Meter.Rates;
+            totals = totals with { Entered = totals.Entered + span * rates };
+            if (end.Condition is { } condition)
+                ends[side] += end.Meter.Work(condition, rates.Energy).Over(span);
             undrawn += span * end.Crossing.Shortfall;
             EdgeOffsets[side] = new(EdgeOffsets[side].H + share * end.Crossing.Edge.H, EdgeOffsets[side].U + share * end.Crossing.Edge.U);
         }
@@ -77,5 +85,7 @@ internal sealed class Ledger(int meters)
     {
         Sections.Transfer(archive);
         archive.Transfer<Point>(EdgeOffsets);
+        if (archive.Version >= 3)
+            archive.Transfer<SideWork>(ends);
     }
 }

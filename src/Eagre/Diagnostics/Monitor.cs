@@ -16,27 +16,26 @@ internal sealed class Monitor
     // The share of the waves' energy that the grid may take from a smooth flow.
     private const double MostLoss = 0.05;
 
-    // The share of their first energy that the waves in a closed channel may seem to gain.
-    private const double MostGain = 0.2;
-
     // The share of the largest mode that the highest kept ones may have.
     private const double LargestTail = 1e-4;
 
     private readonly Setup setup;
     private readonly Solver solver;
     private readonly View view;
+    private readonly ChannelWatch watch;
     private readonly double firstEnergy, interval, sharpestBend;
     private readonly bool isUnforced, keepsEnergy;
     private Memory memory;
 
-    // The sharpest bend of the surface that has been found too sharp, and the greatest energy that has entered.
-    private (double Bend, double EnergyIn) worst;
+    // The sharpest bend of the surface that has been found too sharp.
+    private double worstBend;
     private bool hasOverturned;
 
     public Monitor(Setup setup, Solver solver)
     {
         (this.setup, this.solver, view) = (setup, solver, new(setup.Grid.Cells));
         solver.Show(solver.Time, view, withPressure: false);
+        watch = new(setup, solver);
         firstEnergy = view.Contents.Held.Energy;
         isUnforced = setup.Channel is { Left: WallEnd or PeriodicEnd, Right: WallEnd or PeriodicEnd, HasSources: false };
         keepsEnergy = setup.Model.ConservesEnergy && isUnforced && !setup.Model.Breaking && !setup.HasFriction;
@@ -51,6 +50,7 @@ internal sealed class Monitor
 
     public void AfterStep()
     {
+        watch.AfterStep();
         if (solver.Time < memory.LastLook + interval)
             return;
         solver.Show(solver.Time, view, withPressure: false);
@@ -70,15 +70,9 @@ internal sealed class Monitor
             );
         }
 
-        if (memory.Fed is { Found: true } fed)
-        {
-            yield return new(
-                WarningKind.UnderResolved,
-                fed.Time,
-                fed.Position,
-                $"the run has gained energy since t = {fed.Time:G4}, near x = {fed.Position:G4}, which the equations cannot: the flow or the bed is too steep for {setup.Model} on this grid. Do not trust the result. Smooth the start, or use sv."
-            );
-        }
+        // The monitor's own findings say the same of a worn wave, and come sooner.
+        foreach (SimulationWarning warning in watch.Warnings(now, time, withWear: !memory.Singular.Found && !memory.Coarse.Found && !memory.Worn.Found))
+            yield return warning;
 
         // A front is sharp for a while before it turns singular, and more cells would not cure that.
         if (memory.Coarse is { Found: true } coarse && !(memory.Singular.Found && coarse.Time > setup.StartTime))
@@ -104,13 +98,14 @@ internal sealed class Monitor
     public void Transfer(Archive archive)
     {
         archive.Transfer(ref memory);
+        watch.Transfer(archive, new() { Time = memory.Fed.Time, X = memory.Fed.Position, Y = double.NaN, Found = memory.Fed.Found });
         if (archive.Version == 1)
         {
-            worst = (memory.Range, 0);
+            worstBend = memory.Range;
             return;
         }
-        archive.Transfer(ref worst.Bend);
-        archive.Transfer(ref worst.EnergyIn);
+        archive.Transfer(ref worstBend);
+        archive.Skip(archive.Version == 2 ? 1 : 0);
         archive.Transfer(ref hasOverturned);
     }
 
@@ -133,8 +128,6 @@ internal sealed class Monitor
         double lost = Lost(view), lossRate = (lost - memory.Lost) / (time - memory.LastLook);
         (memory.LastLook, memory.Lost, memory.WaveEnergy) = (time, lost, Math.Max(memory.WaveEnergy, now.WaveEnergy));
 
-        if (time == setup.StartTime)
-            memory.FirstWaveEnergy = now.WaveEnergy;
         hasOverturned |= now.IsOverturning;
         memory.Range = Math.Max(memory.Range, now.Range);
         if (model.FormsSingularFronts && now.Kink > SingularKink && time > setup.StartTime && lossRate > SingularLoss * ShockLossRate(now.Front))
@@ -147,18 +140,16 @@ internal sealed class Monitor
             : time == setup.StartTime && HasNarrowCrest(now.Range);
 
         // A sharp ripple that came before the waves proper is forgotten.
-        if (solver.Tail is null && memory.Coarse.Time > setup.StartTime && worst.Bend < 0.1 * sharpestBend * memory.Range)
+        if (solver.Tail is null && memory.Coarse.Time > setup.StartTime && worstBend < 0.1 * sharpestBend * memory.Range)
             memory.Coarse = default;
         if (isCoarse)
         {
             memory.Coarse.Note(time, now.BendAt);
-            worst.Bend = Math.Max(worst.Bend, now.Bend);
+            worstBend = Math.Max(worstBend, now.Bend);
         }
-        worst.EnergyIn = Math.Max(worst.EnergyIn, Math.Abs(view.Totals.Entered.Energy));
         if (keepsEnergy && !memory.MayDissipate && lost > MostLoss * memory.WaveEnergy + 1e-12 * Math.Abs(firstEnergy))
             memory.Worn.Note(time, now.BendAt);
-        if (model.ConservesEnergy && -lost > MostGain * (memory.FirstWaveEnergy + worst.EnergyIn) + 1e-3 * Math.Abs(firstEnergy))
-            memory.Fed.Note(time, now.BendAt);
+        watch.Look(view);
     }
 
     // g c Δh³/4, with Δh taken across the front and its tails. A mere ripple is no front.
@@ -187,11 +178,14 @@ internal sealed class Monitor
 
     private double Surface(int cell) => view.Depth[cell] + setup.Bed[cell];
 
+    // Checkpoints hold it as it lies. FirstWaveEnergy and Fed are those of format 2, before the watch.
     private struct Memory
     {
+#pragma warning disable CS0649 // Only a checkpoint sets those two.
         public double LastLook, Lost, WaveEnergy, FirstWaveEnergy, Range;
         public Finding Singular, Coarse, Worn, Fed;
         public bool MayDissipate;
+#pragma warning restore CS0649
     }
 
     private struct Finding

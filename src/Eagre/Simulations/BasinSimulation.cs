@@ -109,7 +109,7 @@ public sealed class BasinSimulation : ISimulation
     [
         .. Advice.Warnings(Model, setup.StartTime, setup.Roughest, setup.TallWaves),
         .. solver.Warnings(Time),
-        .. monitor.Warnings(),
+        .. monitor.Warnings(State, Time),
         .. moments?.Warnings(solver.Region.Stretches.Select(stretch => (stretch.Boundary, stretch.Spot))) ?? [],
     ];
 
@@ -266,8 +266,8 @@ public sealed class BasinSimulation : ISimulation
 
     private void Observe()
     {
-        monitor.AfterStep();
         moments?.AfterStep();
+        monitor.AfterStep();
     }
 
     private BasinProbe Probe((double X, double Y) place) => new(solver.Region, place, setup.Ground.CellAt(place, "gauges", "the gauge"));

@@ -6,8 +6,8 @@ namespace Eagre.Simulations;
 /// <summary>Steps a solver to the times that are asked for, and reads its instruments on the way.</summary>
 /// <param name="solver">The solver.</param>
 /// <param name="forgetShown">Called whenever what has been shown no longer holds.</param>
-/// <param name="observe">Called after each step, for the observers.</param>
-/// <param name="announce">Called after that, once the time has been set.</param>
+/// <param name="observe">Called after each step, for the observers, which may stop the run.</param>
+/// <param name="announce">Called after that.</param>
 internal sealed class Driver(Marcher solver, Action forgetShown, Action observe, Action announce)
 {
     private readonly List<Sampler> samplers = [];
@@ -66,11 +66,13 @@ internal sealed class Driver(Marcher solver, Action forgetShown, Action observe,
             {
                 solver.Prepare(needed: true);
                 solver.Commit();
-                observe();
             }
             Time = reached;
             if (end <= time)
+            {
+                observe();
                 announce();
+            }
             if (progress is not null && (Time - from) / (time - from) is double done && (done >= reported + 1e-3 || done == 1))
                 progress.Report(reported = done);
         }

@@ -100,6 +100,7 @@ public sealed class Simulation : ISimulation
         .. Advice.Warnings(setup),
         .. solver.Warnings(Time),
         .. monitor.Warnings(Time, Shown()),
+        .. setup.Crests.Length > 0 && !setup.Channel.HasSources ? ThinOvertopping.Warnings(setup, GetEnvelope(), Time) : [],
         .. moments?.Warnings([(setup.Channel.Left, Grid.Left), (setup.Channel.Right, Grid.Right)]) ?? [],
     ];
 
@@ -197,8 +198,8 @@ public sealed class Simulation : ISimulation
 
     private void Observe()
     {
-        monitor.AfterStep();
         moments?.AfterStep();
+        monitor.AfterStep();
     }
 
     private double Inside(double position) => Grid.Inside(position, "gauges", "the gauge");

@@ -14,7 +14,7 @@ internal readonly record struct Amounts(double Mass, double Momentum, double Ene
     {
         double pressure = model.Pressure(h) + extraPressure;
         if (q == 0 || h <= 0)
-            return new(q, pressure, 0);
+            return new(q, pressure, q * (model.Family?.Gravity ?? 0) * z);
         double head = u * u / 2 + (model.Family?.Gravity ?? 0) * z + (model.Fluid.Potential(h) + pressure + model.InternalEnergy(h, etaX, ux)) / h;
         return new(q, q * u + pressure, q * head + model.SlopeEnergyFlux(h, etaX, ux));
     }

@@ -20,6 +20,12 @@ internal sealed class Extremes
         (levelFilm, wedgeDepth) = (setup.LevelFilm, setup.HasFriction ? 0 : WedgeDepth);
     }
 
+    public Field LeastDepth => lowest;
+
+    public Field GreatestDepth => highest;
+
+    public Field Speed => fastest;
+
     /// <summary><see cref="Setup.Fall"/> along a line whose cells lie a step s apart.</summary>
     [MethodImpl(AggressiveInlining)]
     public static V Fall<V>(Row<V> z, nint i, nint s) where V : struct, ILanes<V> => V.Min(V.Abs(z[i] - z[i - s]), V.Abs(z[i] - z[i + s]));

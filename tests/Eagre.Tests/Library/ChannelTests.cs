@@ -101,7 +101,7 @@ public class ChannelTests
         Start start = Start.FilledTo(_ => 1).WithSolitaryWave(amplitude, -12);
         Simulation ended = new Simulation(Named(model), Flume(1500, null, -30, 0), start).To(20);
         Simulation walled = new Simulation(Named(model), Flume(1750, null, -30, 5) with { Bed = x => x > 0 ? 10 : 0 }, start).To(20);
-        AtMost(0.002 * amplitude, MeanGap(ended.H(), walled.H()));
+        AtMost(0.002 * amplitude, MeanGap(ended.H(), walled.H()[..1500]));
         Assert.Equal(ended.GetEnvelope().HighestSurface[^1], walled.GetEnvelope().RunUp!.Value, 0.02 * amplitude);
     }
 

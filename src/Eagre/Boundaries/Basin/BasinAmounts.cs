@@ -1,3 +1,5 @@
+using Eagre.Solving;
+
 namespace Eagre.Boundaries;
 
 /// <summary>A basin's mass, momentum and energy, or their rates.</summary>
@@ -18,17 +20,36 @@ internal readonly record struct Tally(BasinAmounts Entered = default, double Cli
 /// <summary>What has crossed a basin's sides and its sections up to one state. Each block keeps its own tally, so a step needs no sum over the ranks.</summary>
 internal sealed class BasinLedger(Region region)
 {
+    // By block, then by side.
+    private readonly BySide<SideWork>[] work = new BySide<SideWork>[region.Layout.Blocks.Length];
+
     public Tally[] ByBlock { get; } = new Tally[region.Layout.Blocks.Length];
 
     public SectionLog Sections { get; } = new(region.Sections.Count);
 
     public Tally Total() => region.Layout.Merge(ByBlock).Aggregate((sum, each) => sum + each);
 
+    /// <summary>The work of each side.</summary>
+    public BySide<SideWork> Sides()
+    {
+        BySide<SideWork> all = default;
+        foreach (BySide<SideWork> own in region.Layout.Merge(work))
+        {
+            for (int side = 0; side < BySide<SideWork>.Count; side++)
+                all[side] += own[side];
+        }
+        return all;
+    }
+
     /// <summary>Begins a step from another ledger.</summary>
     public void CarryOver(BasinLedger before)
     {
         foreach (Block block in region.Layout.Own)
+        {
             ByBlock[block.Number] = before.ByBlock[block.Number];
+            if (region.IsDriven[block.Number])
+                work[block.Number] = before.work[block.Number];
+        }
         before.Sections.Volumes.CopyTo(Sections.Volumes, 0);
     }
 
@@ -36,13 +57,15 @@ internal sealed class BasinLedger(Region region)
     public void Enter(BlockField pressure, double span, bool isFirst)
     {
         foreach (Side side in region.Sides)
-            side.Meter.Enter(pressure, span, ByBlock);
+            side.Meter.Enter(pressure, span, ByBlock, work);
         Sections.Enter(region.Sections.Take(), span, isFirst);
     }
 
-    public void Transfer(Solving.Archive archive)
+    public void Transfer(Archive archive)
     {
         archive.Transfer<Tally>(region.Layout.Merge(ByBlock));
         Sections.Transfer(archive);
+        if (archive.Version >= 3)
+            archive.Transfer<BySide<SideWork>>(region.Layout.Merge(work));
     }
 }

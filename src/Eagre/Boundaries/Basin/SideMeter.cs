@@ -1,26 +1,47 @@
 using Eagre.Kernels;
+using Eagre.Solving;
 
 namespace Eagre.Boundaries;
 
 /// <summary>Reads what crosses a side of the basin itself during a stage, line by line. The side's last cell is counted in the region.</summary>
 internal sealed class SideMeter(Region region, Side side, int lastCell)
 {
-    // Towards +x or +y, and before the extra pressure.
-    private readonly (double Mass, double Along, double Across, double Energy, double Velocity)[] fluxes =
-        new (double, double, double, double, double)[side.Setup.Along.Cells];
+    private readonly Fluxes[] fluxes = new Fluxes[side.Setup.Along.Cells];
+
+    /// <summary>The side's place among west, east, south and north.</summary>
+    public int Number => 2 * side.Normal + (side.Inward > 0 ? 0 : 1);
 
     /// <summary>The flux of momentum is whole after the plain kernels, and otherwise as the cell inside feels it.</summary>
     public void Read(Tile tile, Block block, int line, Window flow, (Field Values, int First) carried, bool isWhole)
     {
-        (int cell, int own) = (lastCell - block.First(side.Normal), block.First(side.Tangent) + line - region.Offset(side.Tangent));
+        int cell = lastCell - block.First(side.Normal), own = block.First(side.Tangent) + line - region.Offset(side.Tangent);
         if (cell < 0 || cell >= tile.Count || (uint)own >= (uint)fluxes.Length)
             return;
-        (int f, Field depths, Field velocities, double g) = (side.FaceOf(cell), flow.Flow.Depth, flow.Flow.Velocity, region.Setup.Gravity);
-        double mass = tile.Fluxes.Mass[f], inside = depths[flow.First + cell], v = carried.Values[carried.First + cell];
-        double momentum = isWhole ? tile.Fluxes.OnWest[f] : (side.Inward > 0 ? tile.Fluxes.OnEast[f] : tile.Fluxes.OnWest[f]) + g * inside * inside / 2;
-        double h = (depths[flow.First + f - 1] + depths[flow.First + f]) / 2, u = (velocities[flow.First + f - 1] + velocities[flow.First + f]) / 2;
-        double head = (u * u + v * v) / 2 + g * (h + side.Bed[block.First(side.Tangent) + line] - region.Setup.Ground.Lowest);
-        fluxes[own] = (mass, momentum, tile.Carried.Flux[f], mass * head, mass == 0 ? 0 : u);
+        int f = side.FaceOf(cell);
+        Field depths = flow.Flow.Depth, velocities = flow.Flow.Velocity, z = region.Terrains[block.Number].X.Height;
+        double g = region.Setup.Gravity, mass = tile.Fluxes.Mass[f], inside = depths[flow.First + cell];
+        double felt = side.Inward > 0 ? tile.Fluxes.OnEast[f] : tile.Fluxes.OnWest[f];
+        double h = (depths[flow.First + f - 1] + depths[flow.First + f]) / 2;
+        double u = (velocities[flow.First + f - 1] + velocities[flow.First + f]) / 2;
+        double v = carried.Values[carried.First + cell];
+        double bedRise = z[Block.Place(side.Normal, cell - side.Inward, line)] - z[Block.Place(side.Normal, cell, line)];
+
+        // Behind a stretch that is not open, a layer is solid ground. Water thinner than the bed's rise lies at its cell's level.
+        bool hasGhost = side.Layer == 0 || side.StretchAt(block, line) is OpenStretch;
+        double bed = side.Bed[block.First(side.Tangent) + line] + (hasGhost && h > Math.Abs(bedRise) ? bedRise / 2 : 0);
+        if (!hasGhost)
+            (h, u) = (inside, velocities[flow.First + cell]);
+        double head = u * u / 2 + g * (h + bed - region.Setup.Ground.Lowest);
+        fluxes[own] = new()
+        {
+            Mass = mass,
+            Along = isWhole ? tile.Fluxes.OnWest[f] : felt + g * inside * inside / 2,
+            Across = tile.Carried.Flux[f],
+            Energy = mass * (head + v * v / 2),
+            Head = head,
+            Depth = h,
+            Velocity = mass == 0 ? 0 : u,
+        };
     }
 
     /// <summary>Takes the thrust on a wall at the end of one of a block's lines.</summary>
@@ -28,34 +49,84 @@ internal sealed class SideMeter(Region region, Side side, int lastCell)
     {
         int own = block.First(side.Tangent) + line - region.Offset(side.Tangent);
         if ((uint)(lastCell - block.First(side.Normal)) < (uint)block.Count(side.Normal) && (uint)own < (uint)fluxes.Length)
-            Note(own, 0, thrust, 0);
+            fluxes[own] = new() { Along = thrust };
     }
 
-    /// <summary>Takes the fluxes of mass and momentum on one of the basin's lines, and the energy of a unit of that mass.</summary>
-    public void Note(int line, double mass, double momentum, double head) => fluxes[line] = (mass, momentum, 0, mass * head, 0);
+    /// <summary>
+    /// Takes the fluxes of mass and momentum on one of the basin's lines, and the energy of a unit of that mass. The line's
+    /// <see cref="Crossing"/> must have been set.
+    /// </summary>
+    public void Note(int line, double mass, double momentum, double head)
+    {
+        Point edge = side.Crossings[line + region.Offset(side.Tangent)].Edge;
+        fluxes[line] = new() { Mass = mass, Along = momentum, Energy = mass * head, Head = head, Depth = edge.H, Velocity = side.Inward * edge.U };
+    }
 
     /// <summary>Adds to this rank's blocks what has entered in a span of time, at the rates that were read since the last time.</summary>
-    public void Enter(BlockField pressure, double span, Tally[] byBlock)
+    public void Enter(BlockField pressure, double span, Tally[] byBlock, BySide<SideWork>[] work)
     {
-        (double swept, bool hasPressure) = (span * region.Spacing(side.Tangent), region.Model.HasExtraPressure);
+        double swept = span * region.Spacing(side.Tangent);
+        double spread = side.Layer > 0 ? SpreadOfCalmLevels() : 0;
         for (int own = 0, end; own < fluxes.Length; own = end)
         {
             int line = own + region.Offset(side.Tangent);
             (Block block, int place) = side.Find(line);
             end = Math.Min(own + block.First(side.Tangent) + block.Count(side.Tangent) - line, fluxes.Length);
-            double mass = 0, along = 0, across = 0, energy = 0, shortfall = 0;
+            double mass = 0, along = 0, across = 0, shortfall = 0;
+            SideWork done = default;
             for (; own < end && block.IsOwn; own++, line++, place += Block.Step(side.Tangent))
             {
-                double p = hasPressure ? pressure.Read(block)[place] : 0;
-                mass += fluxes[own].Mass;
-                along += fluxes[own].Along + p;
-                across += fluxes[own].Across;
-                energy += fluxes[own].Energy + p * fluxes[own].Velocity;
+                ref Fluxes flux = ref fluxes[own];
+                double p = region.Model.HasExtraPressure ? pressure.Read(block)[place] : 0;
+                mass += flux.Mass;
+                along += flux.Along + p;
+                across += flux.Across;
                 shortfall += side.Crossings[line].Shortfall;
-                fluxes[own] = default;
+                if (flux.Mass != 0)
+                    done += Work(flux, p, spread, block, line);
+                flux = default;
             }
+            double energy = side.Inward * done.Entered;
             BasinAmounts rates = side.Normal == Axis.X ? new(mass, along, across, energy) : new(mass, across, along, energy);
             byBlock[block.Number] += new Tally(side.Inward * swept * rates, Undrawn: swept * shortfall);
+            if (side.Stretches.Length > 0)
+                work[block.Number][Number] += done.Over(swept);
         }
+    }
+
+    // Water passes along a layer and round its corners, so that which enters may come from any of these levels.
+    private double SpreadOfCalmLevels()
+    {
+        double lowest = double.PositiveInfinity, highest = double.NegativeInfinity;
+        foreach (Side each in region.Sides)
+        {
+            foreach (Stretch stretch in each.Stretches)
+            {
+                for (int line = stretch.From; line < stretch.To && stretch is OpenStretch; line++)
+                {
+                    if (each.Given[line].Level is var level && level <= each.Bed[line])
+                        continue;
+                    lowest = Math.Min(lowest, level);
+                    highest = Math.Max(highest, level);
+                }
+            }
+        }
+        return Math.Max(highest - lowest, 0);
+    }
+
+    private SideWork Work(in Fluxes flux, double pressure, double spread, Block block, int line)
+    {
+        double g = region.Setup.Gravity;
+        Boundary? boundary = side.StretchAt(block, line - block.First(side.Tangent))?.Boundary;
+        var water = new Passing(side.Inward * flux.Mass, Math.Abs(flux.Velocity), Math.Sqrt(g * flux.Depth), flux.Head);
+        double surplus = water.Surplus(boundary, side.Given[line], side.Bed[line], region.Setup.Ground.Lowest, g);
+        double entering = side.Inward * (flux.Energy + pressure * flux.Velocity) + water.Unseen(side.Bed[line] - region.Setup.Ground.Lowest, g);
+        return water.Rates(entering, surplus - g * spread * Math.Abs(flux.Mass), line - region.Offset(side.Tangent));
+    }
+
+    // Towards +x or +y, and before the extra pressure; with the water on the face.
+    private struct Fluxes
+    {
+        public double Mass, Along, Across, Energy, Head, Depth, Velocity;
     }
 }

@@ -15,14 +15,15 @@ internal sealed class BasinMonitor
     // A bore of Saint-Venant has a sharper kink than this, and a wave that the grid only wears down has not.
     private const double BoreKink = 0.3;
 
-    // The shares of the waves' energy that the grid may take from a smooth flow, and that they may seem to gain.
-    private const double MostLoss = 0.05, MostGain = 0.2;
+    // The share of the waves' energy that the grid may take from a smooth flow.
+    private const double MostLoss = 0.05;
 
     // The share of friction's work that the corners of banks may add.
     private const double MostDrag = 0.3;
 
     private readonly BasinSetup setup;
     private readonly BasinSolver solver;
+    private readonly BasinWatch watch;
     private readonly double firstEnergy, sharpestBend;
     private readonly bool keepsEnergy;
     private Memory memory;
@@ -31,6 +32,7 @@ internal sealed class BasinMonitor
     public BasinMonitor(BasinSetup setup, BasinSolver solver)
     {
         (this.setup, this.solver, Model model) = (setup, solver, setup.Model);
+        watch = new(solver);
         firstEnergy = solver.Measure(solver.Show(solver.Time)).Held.Energy;
         keepsEnergy = model.ConservesEnergy && !model.Breaking && setup.Roughest.Value == 0 && !setup.Basin.HasSources && solver.Region.Stretches.Length == 0;
 
@@ -41,27 +43,29 @@ internal sealed class BasinMonitor
 
     public void AfterStep()
     {
-        if (solver.Steps % StepsBetweenLooks == 0 && !setup.IsStaggered)
+        watch.AfterStep();
+        if (solver.Steps % StepsBetweenLooks == 0)
             Look();
     }
 
-    public IEnumerable<SimulationWarning> Warnings()
+    public IEnumerable<SimulationWarning> Warnings(BasinState state, double time)
     {
         if (memory.Singular is { Found: true } front)
         {
             yield return new(WarningKind.SingularFront, front.Time, front.Spot,
                 $"a front turned singular by t = {front.Time:G4}, near {front.Spot:G4}: its slope is now limited only by the grid, and it loses energy as a classical shock does.");
         }
-        if (drag.InCorners > MostDrag * drag.ToFriction)
+        bool isDragged = drag.InCorners > MostDrag * drag.ToFriction;
+        if (isDragged)
         {
-            yield return new(WarningKind.UnderResolved, solver.Time, (Spot)setup.Basin.Centre(drag.WorstCell),
-                $"steep banks that slant across the cells, as near {(Spot)setup.Basin.Centre(drag.WorstCell):G7}, add much to the drag of friction, so the flow between them is too slow. Use sv with its staggered step (scheme.staggered = true), which lets the water slip along them.");
+            Spot corner = setup.Basin.Centre(drag.WorstCell);
+            string otherwise = setup.Model.HasExtraPressure ? " For long waves or a flow, sv's staggered step has no such drag." : "";
+            yield return new(WarningKind.UnderResolved, solver.Time, corner,
+                $"steep banks that slant across the cells, as near {corner:G7}, add much to the drag of friction, so the flow between them is too slow. {watch.CureForStairs}{otherwise}");
         }
-        if (memory.Fed is { Found: true } fed)
-        {
-            yield return new(WarningKind.UnderResolved, fed.Time, fed.Spot,
-                $"the run has gained energy since t = {fed.Time:G4}, near {fed.Spot:G4}, which the equations cannot: the flow or the bed is too steep for {setup.Model} on this grid. Do not trust the result. Smooth the start, or use sv.");
-        }
+        bool isWearTold = memory.Singular.Found || memory.Coarse.Found || memory.Worn.Found || isDragged;
+        foreach (SimulationWarning warning in watch.Warnings(watch.Read(state, time), withWear: !isWearTold, withStairs: !isDragged))
+            yield return warning;
         if (memory.Coarse is { Found: true } coarse && !(memory.Singular.Found && coarse.Time > setup.StartTime))
         {
             string cure = memory.HasOverturned ? "The waves are steep enough to break, and would be so on any grid. Switch breaking on."
@@ -82,18 +86,27 @@ internal sealed class BasinMonitor
     {
         archive.Transfer(ref memory);
         archive.Transfer(ref drag);
+        watch.Transfer(archive, memory.Fed);
     }
 
     private void Look()
     {
-        (Model model, double time, BasinState state) = (setup.Model, solver.Time, solver.Show(solver.Time));
-        (BasinContents contents, BasinRoughness now) = (solver.Measure(state), BasinRoughness.Of(solver, state));
-        double entered = state.Ledger.Total().Entered.Energy;
-        (double lost, bool isStart) = (firstEnergy + entered - contents.Held.Energy, time == setup.StartTime);
-        if (setup.Roughest.Value > 0 && !setup.Ground.IsFlat && !isStart && !setup.IsStaggered)
+        BasinState state = solver.Show(solver.Time);
+        Vitals vitals = watch.Read(state, solver.Time);
+        if (!setup.IsStaggered)
+            LookAtSurface(state, vitals);
+        watch.Look(vitals);
+    }
+
+    private void LookAtSurface(BasinState state, in Vitals vitals)
+    {
+        Model model = setup.Model;
+        BasinRoughness now = BasinRoughness.Of(solver, state);
+        double time = vitals.Time, lost = firstEnergy + vitals.Entered - vitals.Energy;
+        bool isStart = time == setup.StartTime;
+        if (setup.Roughest.Value > 0 && !setup.Ground.IsFlat && !isStart)
             drag = drag.With(StairDrag.Of(solver, state));
-        memory.WaveEnergy = Math.Max(memory.WaveEnergy, now.WaveEnergy + contents.InternalEnergy);
-        memory.GivenEnergy = Math.Max(memory.GivenEnergy, isStart ? memory.WaveEnergy : Math.Abs(entered));
+        memory.WaveEnergy = Math.Max(memory.WaveEnergy, now.WaveEnergy + vitals.InternalEnergy);
         memory.Range = Math.Max(memory.Range, now.Range);
         memory.HasOverturned |= now.IsOverturning;
         memory.StartJumps |= isStart && now.Kink > 0.9;
@@ -109,27 +122,15 @@ internal sealed class BasinMonitor
         memory.Coarse.Note(isCoarse, time, now.BendAt);
         memory.WorstBend = Math.Max(memory.WorstBend, isCoarse ? now.Bend : 0);
         memory.Worn.Note(keepsEnergy && !memory.MayDissipate && lost > MostLoss * memory.WaveEnergy + 1e-12 * Math.Abs(firstEnergy), time, now.BendAt);
-        memory.Fed.Note(model.ConservesEnergy && -lost > MostGain * memory.GivenEnergy + 1e-3 * Math.Abs(firstEnergy), time, now.BendAt);
     }
 
+    // Checkpoints hold it as it lies. GivenEnergy and Fed are those of format 2, before the watch.
     private struct Memory
     {
+#pragma warning disable CS0649 // Only a checkpoint sets those two.
         public double WaveEnergy, GivenEnergy, Range, WorstBend;
         public Finding Singular, Coarse, Worn, Fed;
         public bool MayDissipate, HasOverturned, StartJumps;
-    }
-
-    private struct Finding
-    {
-        public double Time, X, Y;
-        public bool Found;
-
-        public readonly Spot Spot => new(X, Y);
-
-        public void Note(bool holds, double time, Spot at)
-        {
-            if (holds && !Found)
-                (Time, X, Y, Found) = (time, at.X, at.Y ?? 0, true);
-        }
+#pragma warning restore CS0649
     }
 }

@@ -11,7 +11,7 @@ internal readonly record struct BasinContents(BasinAmounts Held, double Internal
 
     /// <summary>Sums the basin's own cells in a block. Slopes are of second order, and count only between wet cells with no wall between them.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static BasinContents Of<V>(Region region, Block block, BasinState state) where V : struct, ILanes<V>
+    public static BasinContents Of<V>(Region region, Block block, BasinState state, bool withSlopes = true) where V : struct, ILanes<V>
     {
         (BlockFlow flow, BlockTerrain terrain, Patch inside) = (state.Flow.Read(block), region.Terrains[block.Number], region.Chart.Inside(block));
         Row<V> h = flow.Depth.Row<V>(Block.Origin), u = flow.U.Row<V>(Block.Origin), v = flow.V.Row<V>(Block.Origin);
@@ -22,13 +22,13 @@ internal readonly record struct BasinContents(BasinAmounts Held, double Internal
         foreach (nint i in inside.By(V.Count))
         {
             V isInside = Lanes.Unless(z[i] > highest, V.Indices < inside.ToX - i % Block.Stride), floor = z[i] - datum, volume = held[i];
-            V etaSquared = cells is null ? (h[i] + floor) * (h[i] + floor) : floor * (floor + 2 * volume) + 2 * cells.Moment(Block.Origin + i, h[i]);
+            V etaSquared = cells is null ? (h[i] + floor) * (h[i] + floor) : floor * (floor + 2 * volume) + (V.Any(h[i] > 0) ? 2 * cells.Moment(Block.Origin + i, h[i]) : 0);
             mass += Lanes.Where(isInside, volume);
             momentumX += Lanes.Where(isInside, volume * u[i]);
             momentumY += Lanes.Where(isInside, volume * v[i]);
             energy += Lanes.Where(isInside, halfG * etaSquared + 0.5 * volume * (u[i] * u[i] + v[i] * v[i]));
             V isWet = isInside & (h[i] > 0);
-            if (!V.Any(isWet))
+            if (!withSlopes || !V.Any(isWet))
                 continue;
             (Slopes<V> alongX, Slopes<V> alongY) = (new(h, u, terrain.X, i, 1), new(h, v, terrain.Y, i, Block.Stride));
             V slope2 = Lanes.Where(isWet, alongX.SurfaceSquared + alongY.SurfaceSquared);

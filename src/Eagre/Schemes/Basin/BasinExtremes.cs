@@ -46,6 +46,9 @@ internal sealed class BasinExtremes
     public Lookahead Ahead(Block block, int y, BlockFlow flow) =>
         new(Block.Place(Axis.X, 0, y), fields[0][block], fields[1][block], fields[2][block], fields[3][block], flow.U, flow.V);
 
+    /// <summary>A block's own field of the least or the greatest depth, or of the greatest speed squared.</summary>
+    public Field Read(ExtremeKind kind, Block block) => fields[(int)kind].Read(block);
+
     /// <summary>Notes that a dry block has had a least depth of zero.</summary>
     public void NoteDry(Block block) => fields[0].Clear(block);
 

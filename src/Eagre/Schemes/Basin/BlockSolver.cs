@@ -274,6 +274,6 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
         double depth = Region.Team.Max(Region.Chart.Find(worst) is ({ IsOwn: true } at, int place) ? current.Flow.Depth.Read(at)[place] : 0);
         return new(Time, setup.Basin.Centre(worst), depth < 1e-3 * setup.DepthScale && setup.Model.Family is null
             ? $"the basin ran dry, which {setup.Model} cannot do. Use rsv or sv."
-            : "the flow grew without bound. Try a smoother start or a smaller Courant number.");
+            : $"the flow grew without bound. {Cures.ForGrowth(setup.Model, setup.Roughest.Value > 0)}");
     }
 }

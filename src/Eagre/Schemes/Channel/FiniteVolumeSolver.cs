@@ -101,6 +101,10 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<IStepper> wh
         (State state, Ledger ledger) = time > Time ? next : current;
         (view.DepthField, view.VelocityField, view.FadeField, view.Offset) = (state.Seen, state.Velocity, state.Fade, reach.Offset);
         (view.Totals, view.Volumes, view.Contents) = (ledger.Totals, ledger.Sections.Volumes, CellContents.Measure(reach, state));
+        view.BedField = reach.Terrain.Height;
+        view.RidgeField = reach.Terrain.Ridge;
+        view.RoughnessField = reach.Terrain.Roughness;
+        view.Ends = ledger.Ends;
         if (!withPressure)
             return;
 
@@ -242,7 +246,7 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<IStepper> wh
                 ? Setup.Model.IsGas
                     ? "a vacuum opened, which the gas cannot have."
                     : $"the channel ran dry, which {Setup.Model} cannot do. Use rsv or sv."
-                : "the flow grew without bound. Try a smoother start or a smaller Courant number."
+                : $"the flow grew without bound. {Cures.ForGrowth(Setup.Model, Setup.HasFriction)}"
         );
     }
 }
