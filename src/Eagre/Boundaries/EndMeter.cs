@@ -8,7 +8,7 @@ internal sealed class EndMeter(Setup setup, Field bed, int face, int inward)
 {
     private readonly int cell = inward > 0 ? face : face - 1;
     private readonly double gravity = 2 * setup.Model.Pressure(1);
-    private double mass, momentum, pressure, h, u, etaX, ux;
+    private double mass, momentum, pressure, ground, h, u, etaX, ux;
 
     public int Face => face;
 
@@ -17,22 +17,19 @@ internal sealed class EndMeter(Setup setup, Field bed, int face, int inward)
     {
         get
         {
-            double level = Ground - setup.Datum;
+            double level = ground - setup.Datum;
             Amounts seen = inward * (Amounts.Flux(setup.Model, mass, h, u, level, pressure, etaX, ux) with { Momentum = momentum });
             return mass == 0 || setup.Model.IsGas ? seen : seen with { Energy = seen.Energy + Water.Unseen(level, gravity) };
         }
     }
 
-    // Water that is thinner than the bed's change over the face lies, and has its energy, at the level of its cell.
-    private double Ground => h > Math.Abs(bed[face] - bed[face - 1]) ? (bed[face - 1] + bed[face]) / 2 : bed[cell];
-
-    private Passing Water => new(inward * mass, Math.Abs(u), setup.Model.WaveSpeed(h), u * u / 2 + gravity * (h + Ground - setup.Datum));
+    private Passing Water => new(inward * mass, Math.Abs(u), setup.Model.WaveSpeed(h), u * u / 2 + gravity * (h + ground - setup.Datum));
 
     /// <summary>The end's rates of work in the last stage, in which energy entered at a given rate.</summary>
     public SideWork Work(EndCondition condition, double entering)
     {
         Passing water = Water;
-        double surplus = setup.Model.IsGas ? 0 : water.Surplus(condition.Boundary, condition.Given, Ground, setup.Datum, gravity);
+        double surplus = setup.Model.IsGas ? 0 : water.Surplus(condition.Boundary, condition.Given, ground, setup.Datum, gravity);
         return water.Rates(entering, surplus, line: 0);
     }
 
@@ -46,7 +43,13 @@ internal sealed class EndMeter(Setup setup, Field bed, int face, int inward)
         mass = tile.Fluxes.Mass[f];
         momentum = isWhole || inward < 0 ? tile.Fluxes.OnWest[f] : tile.Fluxes.OnEast[f];
         momentum += isWhole ? 0 : setup.Model.Pressure(depths[inward > 0 ? east : west]);
-        (h, u) = ((depths[west] + depths[east]) / 2, (velocities[west] + velocities[east]) / 2);
+
+        // The face's water is the mean of its two cells', unless one is thinner than the bed's change: then it is that of the cell inside.
+        bool isThin = Math.Min(depths[west], depths[east]) <= Math.Abs(bed[face] - bed[face - 1]);
+        double ofEast = !isThin ? 0.5 : inward > 0 ? 1 : 0;
+        h = double.Lerp(depths[west], depths[east], ofEast);
+        u = double.Lerp(velocities[west], velocities[east], ofEast);
+        ground = double.Lerp(bed[face - 1], bed[face], ofEast);
         etaX = (depths[east] - depths[west] + (bed[face] - bed[face - 1])) / setup.Grid.Spacing;
         ux = (velocities[east] - velocities[west]) / setup.Grid.Spacing;
     }

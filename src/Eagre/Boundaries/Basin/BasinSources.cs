@@ -50,8 +50,21 @@ internal sealed class BasinSources<V> where V : struct, ILanes<V>
         for (int y = inside.FromY; y < inside.ToY && (rain > 0 || basin.Loss is not null); y++)
             entered += Pour<V>(block, flow, Block.Place(Axis.X, inside.FromX, y), inside.ToX - inside.FromX, rain, dt);
         foreach ((int place, int inflow, double share) in byBlock[block.Number])
+        {
+            double before = flow.Depth[place];
             entered += Pour<Scalar>(block, flow, place, 1, share * volumes[inflow] / basin.CellArea, lossTime: 0);
+            entered += new BasinAmounts(0, 0, 0, Lift(block, place, flow.Depth[place]) - Lift(block, place, before));
+        }
         return basin.CellArea * entered;
+    }
+
+    // Over fine ground a cell's water lies higher than on a level floor, and so has this much more energy.
+    private double Lift(Block block, int place, double held)
+    {
+        if (region.Setup.Ground.Fine?[block].Cells is not { } cells)
+            return 0;
+        Scalar moment = cells.Moment(place, cells.HeightFor<Scalar>(place, held));
+        return region.Setup.Gravity * (moment.Value - held * held / 2);
     }
 
     private (int Cell, double Share)[] CellsOf(BasinInflow inflow)

@@ -21,16 +21,14 @@ internal sealed class SideMeter(Region region, Side side, int lastCell)
         Field depths = flow.Flow.Depth, velocities = flow.Flow.Velocity, z = region.Terrains[block.Number].X.Height;
         double g = region.Setup.Gravity, mass = tile.Fluxes.Mass[f], inside = depths[flow.First + cell];
         double felt = side.Inward > 0 ? tile.Fluxes.OnEast[f] : tile.Fluxes.OnWest[f];
-        double h = (depths[flow.First + f - 1] + depths[flow.First + f]) / 2;
-        double u = (velocities[flow.First + f - 1] + velocities[flow.First + f]) / 2;
-        double v = carried.Values[carried.First + cell];
+        double v = carried.Values[carried.First + cell], beyond = depths[flow.First + cell - side.Inward];
         double bedRise = z[Block.Place(side.Normal, cell - side.Inward, line)] - z[Block.Place(side.Normal, cell, line)];
 
-        // Behind a stretch that is not open, a layer is solid ground. Water thinner than the bed's rise lies at its cell's level.
-        bool hasGhost = side.Layer == 0 || side.StretchAt(block, line) is OpenStretch;
-        double bed = side.Bed[block.First(side.Tangent) + line] + (hasGhost && h > Math.Abs(bedRise) ? bedRise / 2 : 0);
-        if (!hasGhost)
-            (h, u) = (inside, velocities[flow.First + cell]);
+        // The face's water is the mean of its two cells', unless one is thinner than the bed's rise or is a layer's solid ground.
+        double share = Math.Min(inside, beyond) > Math.Abs(bedRise) ? 0.5 : 0;
+        double h = double.Lerp(inside, beyond, share);
+        double u = double.Lerp(velocities[flow.First + cell], velocities[flow.First + cell - side.Inward], share);
+        double bed = side.Bed[block.First(side.Tangent) + line] + share * bedRise;
         double head = u * u / 2 + g * (h + bed - region.Setup.Ground.Lowest);
         fluxes[own] = new()
         {
@@ -66,7 +64,6 @@ internal sealed class SideMeter(Region region, Side side, int lastCell)
     public void Enter(BlockField pressure, double span, Tally[] byBlock, BySide<SideWork>[] work)
     {
         double swept = span * region.Spacing(side.Tangent);
-        double spread = side.Layer > 0 ? SpreadOfCalmLevels() : 0;
         for (int own = 0, end; own < fluxes.Length; own = end)
         {
             int line = own + region.Offset(side.Tangent);
@@ -83,7 +80,7 @@ internal sealed class SideMeter(Region region, Side side, int lastCell)
                 across += flux.Across;
                 shortfall += side.Crossings[line].Shortfall;
                 if (flux.Mass != 0)
-                    done += Work(flux, p, spread, block, line);
+                    done += Work(flux, p, block, line);
                 flux = default;
             }
             double energy = side.Inward * done.Entered;
@@ -94,34 +91,14 @@ internal sealed class SideMeter(Region region, Side side, int lastCell)
         }
     }
 
-    // Water passes along a layer and round its corners, so that which enters may come from any of these levels.
-    private double SpreadOfCalmLevels()
-    {
-        double lowest = double.PositiveInfinity, highest = double.NegativeInfinity;
-        foreach (Side each in region.Sides)
-        {
-            foreach (Stretch stretch in each.Stretches)
-            {
-                for (int line = stretch.From; line < stretch.To && stretch is OpenStretch; line++)
-                {
-                    if (each.Given[line].Level is var level && level <= each.Bed[line])
-                        continue;
-                    lowest = Math.Min(lowest, level);
-                    highest = Math.Max(highest, level);
-                }
-            }
-        }
-        return Math.Max(highest - lowest, 0);
-    }
-
-    private SideWork Work(in Fluxes flux, double pressure, double spread, Block block, int line)
+    private SideWork Work(in Fluxes flux, double pressure, Block block, int line)
     {
         double g = region.Setup.Gravity;
         Boundary? boundary = side.StretchAt(block, line - block.First(side.Tangent))?.Boundary;
         var water = new Passing(side.Inward * flux.Mass, Math.Abs(flux.Velocity), Math.Sqrt(g * flux.Depth), flux.Head);
         double surplus = water.Surplus(boundary, side.Given[line], side.Bed[line], region.Setup.Ground.Lowest, g);
         double entering = side.Inward * (flux.Energy + pressure * flux.Velocity) + water.Unseen(side.Bed[line] - region.Setup.Ground.Lowest, g);
-        return water.Rates(entering, surplus - g * spread * Math.Abs(flux.Mass), line - region.Offset(side.Tangent));
+        return water.Rates(entering, surplus, line - region.Offset(side.Tangent));
     }
 
     // Towards +x or +y, and before the extra pressure; with the water on the face.

@@ -25,11 +25,14 @@ internal struct GridLosses
     private Peak mostWorn, worstCorner;
     private Finding erased, dragging;
 
-    /// <summary>Takes in what has been lost between two readings. The scale is the energy of the waves that have been there.</summary>
-    public void Take(in Vitals before, in Vitals now, double loss, double held, double passed, IWatched run)
+    /// <summary>
+    /// Takes in what has been lost between two readings, which the meters may have overstated by a leeway. The waves' energy is the
+    /// most that has been held, and what has passed through.
+    /// </summary>
+    public void Take(in Vitals before, in Vitals now, double loss, double leeway, double held, double passed, IWatched run)
     {
         double span = now.Time - before.Time;
-        double unexplained = loss - span * Math.Max(before.Motion.TrueLoss, now.Motion.TrueLoss);
+        double unexplained = loss - leeway - span * Math.Max(before.Motion.TrueLoss, now.Motion.TrueLoss);
         double mostWear = span * (before.Motion.Wear + now.Motion.Wear) / 2;
         double mostDrag = span * (before.Stairs.Drag + now.Stairs.Drag) / 2 * DragSpread;
         lost = Math.Max(0, lost + loss);

@@ -41,14 +41,14 @@ internal readonly record struct Stairs(double Kinetic, double Drag, Peak Worst)
     /// <summary>The integrals, over cells of one size.</summary>
     public Stairs Times(double size) => new(size * Kinetic, size * Drag, Worst);
 
-    // The ground's rise on one side less twice its fall on the other, so that an even beach has none.
+    // The ground's rise on one side less four times its fall on the other, so that no beach has one.
     [MethodImpl(AggressiveInlining)]
     private static V WallHeight<V>(Row<V> z, Row<V> h, Row<V> held, Row<V> ridges, nint i, nint s) where V : struct, ILanes<V>
     {
         V own = MeanGround(z, h, held, i);
         V before = MeanGround(z, h, held, i - s) - own, after = MeanGround(z, h, held, i + s) - own;
         V rise = V.Max(V.Max(before, 0) + ridges[i], V.Max(after, 0) + ridges[i + s]);
-        return rise + 2 * V.Min(V.Min(before, after), 0);
+        return rise + 4 * V.Min(V.Min(before, after), 0);
     }
 
     // That under the water. Over fine ground, the bed is a cell's lowest part.
