@@ -24,7 +24,9 @@ internal sealed unsafe class Mpi
         nint Handle(string ofOpenMpi, int ofMpich) => isOpenMpi ? Find(ofOpenMpi) : ofMpich;
         allRanks = Handle("ompi_mpi_comm_world", 0x4400_0000);
         bytes = Handle("ompi_mpi_byte", 0x4C00_010D);
-        longs = Handle("ompi_mpi_int64_t", 0x4C00_083A);
+
+        // MPI_LONG_LONG has one number in all of MPICH's family. That of MPI_INT64_T is an unsigned type in Microsoft's.
+        longs = Handle("ompi_mpi_long_long_int", 0x4C00_0809);
         greatest = Handle("ompi_mpi_op_max", 0x5800_0001);
         either = Handle("ompi_mpi_op_bor", 0x5800_0008);
         (inPlace, noStatus, anySource) = isOpenMpi ? (1, 0, -1) : (-1, 1, -2);

@@ -17,11 +17,20 @@ internal static class Footprint
     /// <summary>Returns the bytes.</summary>
     public static double Check(Model model, long columns, long rows, SimulationOptions options, string setting = "cells", int subgrid = 1)
     {
-        (double cells, double bytes, double available) = ((double)columns * rows, Bytes(model, columns, rows, options, subgrid), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        double cells = (double)columns * rows;
+        double bytes = Bytes(model, columns, rows, options, subgrid);
+        double available = Available();
         Require.That(bytes <= available, setting,
             $"{columns} by {rows} cells of {model} need about {bytes / 1e9:G3} GB of memory, but there are {available / 1e9:G3} GB. Use larger cells or a smaller basin.");
         Require.That(cells * Math.Max(1, options.StatisticsFrom is null ? 1 : 12.0 / options.Team.Size) <= Array.MaxLength, setting,
             $"{columns} by {rows} cells are more than a run can hold. Use larger cells or a smaller basin.");
         return bytes;
+    }
+
+    // Under a limit on its addresses, as from ulimit -v, the runtime reserves only part of them for its heap, and crashes beyond that.
+    private static double Available()
+    {
+        long memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        return GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is long reserved and > 0 ? Math.Min(memory, reserved) : memory;
     }
 }
