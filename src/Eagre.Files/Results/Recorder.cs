@@ -23,7 +23,7 @@ internal sealed class Recorder : IDisposable
             return;
 
         // A reading within rounding of the end gives way to the one at the end itself.
-        double last = run.Case.EndTime - 1e-6 * interval;
+        double last = run.Case.EndTime - Rounding;
         if (output.Gauges.Length > 0)
         {
             gauges = new(folder, GaugesName, SeriesFile.Numbered(output.Gauges.Length, run.GaugeColumns), from.GaugeBytes, from.LastReading);
@@ -38,13 +38,17 @@ internal sealed class Recorder : IDisposable
             sections = new(folder, SectionsName, SeriesFile.Numbered(output.Sections.Length, "flow", "volume"), from.SectionBytes, from.LastReading);
             run.Simulation.WatchSections(interval, (time, readings) =>
             {
-                if (time < last)
+                if (time < last && !IsAtASnapshot(time))
                     Write(time, readings);
             });
         }
     }
 
     public double LastSnapshot => history.LastTime;
+
+    private double Interval => run.Case.Output.GaugeInterval!.Value;
+
+    private double Rounding => 1e-6 * Interval;
 
     /// <summary>Records the run as it is now, unless that has been done.</summary>
     public void Snapshot()
@@ -53,6 +57,8 @@ internal sealed class Recorder : IDisposable
             return;
         fields.Append();
         history.Add([run.Simulation.Time, .. run.History().Select(column => column.Value)]);
+        if (sections is not null && IsAtASnapshot(run.Simulation.Time) && IsReadingDue(run.Simulation.Time))
+            Write(run.Simulation.Time, run.Simulation.ReadSections().ToArray());
         history.Flush();
         gauges?.Flush();
         sections?.Flush();
@@ -84,6 +90,17 @@ internal sealed class Recorder : IDisposable
         gauges?.Dispose();
         sections?.Dispose();
     }
+
+    // Between snapshots a section's volume is interpolated within a step. At one it is that of the flow that is shown, as it is at the end.
+    // So a run that is extended has the same row at the joint as one that never stopped there.
+    private bool IsAtASnapshot(double time)
+    {
+        double[] times = run.Case.Output.Times;
+        int place = Array.BinarySearch(times, time - Rounding);
+        return time > run.Case.StartTime && (place >= 0 || (~place < times.Length && times[~place] <= time + Rounding));
+    }
+
+    private bool IsReadingDue(double time) => Math.Abs(Math.IEEERemainder(time - run.Case.StartTime, Interval)) <= Rounding;
 
     private void Write(double time, ReadOnlySpan<SectionReading> readings)
     {
