@@ -7,6 +7,7 @@ internal static class Limits
     public const int TableBytes = 256 << 20;
     public const int RasterValues = 400_000_000;
     public const int RasterBlockBytes = 1 << 30;
+    public const int UnpackedBytes = 1 << 30;
     public const int Points = 50_000_000;
     public const int Snapshots = 100_000;
     public const double FieldsBytes = 100e9;

@@ -40,6 +40,8 @@ internal static class CheckCommand
         {
             string fine = basin.Subgrid > 1 ? Invariant($", with {basin.Subgrid} by {basin.Subgrid} samples of the bed in each") : "";
             terminal.Say($"cells: {basin.X.Cells} by {basin.Y.Cells} of {basin.X.Spacing:G4} by {basin.Y.Spacing:G4}{fine}{(setup.Extent.Crs is { } crs ? $"; in {crs}" : "")}");
+            if (setup.Extent.Distortion > 0)
+                terminal.Say($"lengths: within {Math.Ceiling(1e4 * setup.Extent.Distortion) / 100} % of those on the ground");
         }
         else
         {

@@ -30,15 +30,21 @@ internal static class PlotCommand
         }
     }
 
+    // A run that is going on holds its folder.
+    private static string OwnFolder(string run) => ResultFolder.IsBusy(run) ? Path.Combine(run, "so-far") : run;
+
     private static int Plot(string[] paths, CommonOptions options, Terminal terminal)
     {
         // Opened first, so that a wrong name leaves no empty folder behind.
         foreach (string path in paths)
+        {
+            SavedRun.AwaitFirstSnapshot(path, terminal.Interruption);
             new SavedRun(path).Dispose();
+        }
         if (!options.Plots)
             return ExitStatus.Done;
 
-        using var folder = new ResultFolder(paths is [string only] ? options.Out ?? only : options.Folder("comparison"), []);
+        using var folder = new ResultFolder(paths is [string only] ? options.Out ?? OwnFolder(only) : options.Folder("comparison"), []);
         if (paths.Length == 1)
         {
             using var run = new SavedRun(paths[0]);

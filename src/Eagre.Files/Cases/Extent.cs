@@ -12,6 +12,9 @@ internal sealed record Extent(Grid X, Grid? Y = null)
 
     public Frame Frame { get; init; } = Frame.Plain;
 
+    /// <summary>The greatest share by which a length on the plane is off.</summary>
+    public double Distortion { get; private init; }
+
     public Box Box => new(X.Left, X.Right, Y?.Left ?? 0, Y?.Right ?? 0);
 
     public bool IsBasin => Y is not null;
@@ -33,28 +36,54 @@ internal sealed record Extent(Grid X, Grid? Y = null)
     /// <summary>What the keys leave out comes from the files of the bed: the bounds of them all, and the cells of the finest raster.</summary>
     public static Extent OfBasin(Section domain, GroundFiles files)
     {
-        (Crs? named, GroundFile[] beds) = (NamedCrs(domain, files.Inputs), [.. files.Survey(domain, "bed")]);
-        Crs? crs = domain.Has("crs") && named is null ? null : beds.Select(bed => bed.Agree()).LastOrDefault() ?? named;
+        ReadCrs(domain, files.Inputs);
+        GroundFile[] beds = [.. files.Survey(domain, "bed")];
+        Array.ForEach(beds, bed => bed.Agree());
+        Crs? crs = files.Inputs.IsLocal ? null : files.Inputs.Crs;
         Box? all = beds.Length == 0 ? null : beds.Select(bed => bed.Bounds).Aggregate((one, other) => one.With(other));
         double[] x = domain.Numbers("x", 2, all is Box box ? [box.West, box.East] : null), y = domain.Numbers("y", 2, all is Box same ? [same.South, same.North] : null);
 
-        var frame = Frame.For(crs, new(x[0], x[1], y[0], y[1]), files.Inputs.Unit);
-        if (crs?.IsInDegrees == true && y.Any(latitude => Math.Abs(latitude) > 90))
-            throw domain.Fault("y", $"the terrain is in degrees, and {y.MaxBy(Math.Abs)} is no latitude. Give longitudes for x and latitudes for y.");
-        if (!(frame.Distortion <= Frame.MostDistortion))
-        {
-            throw domain.Fault("y",
-                $"this region is too large for a flat map: lengths at its edge would be off by {Math.Min(100 * frame.Distortion, 1e4):0.#} %, and the limit is {100 * Frame.MostDistortion} %. Narrow y, or project the terrain with gdalwarp -t_srs.");
-        }
+        (Frame frame, double distortion) = FrameOf(domain, crs, new(x[0], x[1], y[0], y[1]), files.Inputs.Unit);
         Rasters.Raster? finest = beds.Select(bed => bed.Raster).OfType<Rasters.Raster>().MinBy(raster => Math.Abs(raster.X.Step * raster.Y.Step));
         (int columns, int rows) = Counts(domain, x, y, frame, finest);
-        return new(Between(domain, "x", x, columns), Between(domain, "y", y, rows)) { Crs = crs, Frame = frame, IsLocal = domain.Has("crs") && named is null };
+        return new(Between(domain, "x", x, columns), Between(domain, "y", y, rows))
+        {
+            Crs = crs,
+            Frame = frame,
+            Distortion = distortion,
+            IsLocal = files.Inputs.IsLocal,
+        };
     }
 
-    private static Crs? NamedCrs(Section domain, Inputs inputs) => !domain.Has("crs") || domain.Text("crs") == "local" ? null : inputs.Agree(
-        domain,
-        Crs.Parse(domain.Text("crs")) ?? throw domain.Fault("crs", $"this names no coordinate system. Write it like \"EPSG:27700\", as well-known text, or as \"local\"."),
-        "domain.crs");
+    private static void ReadCrs(Section domain, Inputs inputs)
+    {
+        const string Cure = "Write it like \"EPSG:27700\", as well-known text, or as \"local\".";
+        inputs.IsLocal = domain.Has("crs") && domain.Text("crs") == "local";
+        if (!domain.Has("crs") || inputs.IsLocal)
+            return;
+        Crs crs = Crs.Parse(domain.Text("crs")) ?? throw domain.Fault("crs", $"this names no coordinate system. {Cure}");
+        inputs.Agree(domain, crs.Problem is null ? crs : throw domain.Fault("crs", $"{crs.Problem}. {Cure}"), "domain.crs");
+    }
+
+    private static (Frame Frame, double Distortion) FrameOf(Section domain, Crs? crs, Box box, double? unit)
+    {
+        double farthest = double.MaxMagnitude(box.South, box.North);
+        if (crs?.IsGeographic == true && Math.Abs(farthest * crs.Unit) > 90)
+            throw domain.Fault("y", $"the terrain is in degrees, and {farthest} is no latitude. Give longitudes for x and latitudes for y.");
+        var frame = Frame.For(crs, box, unit);
+        double distortion = frame.Distortion(crs, box, unit);
+        if (distortion <= Frame.MostDistortion)
+            return (frame, distortion);
+        if (double.IsNaN(distortion))
+            throw domain.Fault("y", $"the domain has {box}, part of which is no place on the Earth in {crs}. Check x, y and the coordinate system.");
+
+        string cause = crs!.IsGeographic ? "this region is too large for a flat map" : $"{crs} distorts this region too much";
+        string narrow = crs.IsGeographic ? "Narrow y" : "Narrow the domain";
+        (double longitude, double latitude) = new Projection(crs).Inverse((box.West + box.East) / 2, (box.South + box.North) / 2);
+        string fitting = Invariant($"+proj=sterea +lat_0={latitude:0.#} +lon_0={longitude:0.#} +datum=WGS84");
+        throw domain.Fault("y",
+            $"{cause}: lengths in it would be off by {Math.Min(100 * distortion, 1e4):0.#} %, and the limit is {100 * Frame.MostDistortion} %. {narrow}, or project the terrain with gdalwarp -t_srs \"{fitting}\".");
+    }
 
     private static (int Columns, int Rows) Counts(Section domain, double[] x, double[] y, Frame frame, Rasters.Raster? finest)
     {

@@ -24,7 +24,13 @@ internal sealed class Inputs(string folder, double gravity)
     public Action<Box[]>? Focusing { get; set; }
 
     /// <summary>The metres in the case's unit of length; null if it has no known one.</summary>
-    public double? Unit => Crs.UnitOf(Units.For(gravity).Length);
+    public double? Unit => Lengths.Metres(Units.For(gravity).Length);
+
+    /// <summary>Whether the user has said that x and y are the case's own lengths, whatever the files say.</summary>
+    public bool IsLocal { get; set; }
+
+    /// <summary>The case's system, as far as it is known yet.</summary>
+    public Crs? Crs => system?.Crs;
 
     /// <summary>Time 0 for every table with dates: the earliest date in the first of them.</summary>
     public DateTime? Origin { get; set; }
@@ -49,20 +55,43 @@ internal sealed class Inputs(string folder, double gravity)
 
     public void Warn(Section section, FormattableString problem) => Warnings.Add(section.Fault(section.Has("file") ? "file" : null, problem).Message);
 
-    /// <summary>Takes the first system that is named for the case's, and refuses any other. Returns the case's.</summary>
-    public Crs? Agree(Section section, Crs? crs, string source, string command = "gdalwarp")
+    /// <summary>Takes the first system that is named for the case's, and refuses any other.</summary>
+    public void Agree(Section section, Crs? crs, string source, bool isShapes = false)
     {
+        if (crs?.Problem is { } problem)
+        {
+            PassOver(section, problem, source);
+            return;
+        }
         if (crs is null || system is not (Crs own, string first))
-            return (system = crs is null ? system : (crs, source))?.Crs;
-        string cure = $"{command} -t_srs {(own.Code is null ? "THE_CASE_S_CRS" : own)} " + (command == "gdalwarp" ? $"\"{source}\" converted.tif" : $"converted.shp \"{source}\"");
+        {
+            system ??= crs is null ? null : (crs, source);
+            return;
+        }
+        string cure = own.Datum is null || crs.Datum is null ? "convert it in your GIS."
+            : "convert it with: " + (isShapes ? ForeignFormat.ToShapefile(source, own) : $"gdalwarp -t_srs {own.Argument} \"{source}\" converted.tif");
         switch (own.IsSameAs(crs))
         {
             case false:
-                throw section.Fault("file", $"this file is in {crs}, but {first} is in {own}. Convert it with: {cure}");
+                throw section.Fault("file", $"this file is in {crs}, but {first} is in {own}. C{cure[1..]}");
             case null:
-                Warn(section, $"this file is in {crs}, and {first} in {own}. Eagre takes them for the same. If they are not, convert it with: {cure}");
+                Warn(section, $"this file is in {crs}, and {first} in {own}. Eagre takes them for the same. If they are not, {cure}");
                 break;
         }
-        return (system = (own with { Wkt = own.Wkt ?? crs.Wkt, Unit = own.Name is null ? crs.Unit : own.Unit }, first)).Value.Crs;
+        if (own.Datum is null)
+            system = (crs, source);
+    }
+
+    // The bed's system decides the lengths, so it is never guessed.
+    private void PassOver(Section section, string problem, string source)
+    {
+        if (IsLocal)
+            return;
+        if (system is null && section.IsUnder("bed"))
+        {
+            throw section.Fault("file",
+                $"its coordinate system cannot be used: {problem}. Name the system as crs under [domain], by a code or as well-known text; or give crs = \"local\" if x and y are true lengths in the case's unit; or project it with: gdalwarp -t_srs EPSG:CODE \"{source}\" converted.tif");
+        }
+        Warn(section, $"its coordinate system cannot be checked: {problem}. Eagre takes it for the case's.");
     }
 }

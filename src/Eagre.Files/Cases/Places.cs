@@ -54,7 +54,7 @@ internal sealed class Places(Extent extent, Inputs inputs)
     public (Areas Areas, double[] Values) Areas(Section section, string? attribute = null)
     {
         string key = section.OneOf("polygon", "file") ?? throw section.Fault(null, $"there is no area here. Add a polygon, or a file of them.");
-        bool isShapes = key == "file" && Shapes.Is(inputs.Find(section));
+        bool isShapes = key == "file" && HoldsShapes(section);
         Spot[] corners = isShapes ? [] : key == "polygon" ? Points(section, key) : FromTable(section.WithItem("file", section.Peek("file")!, Keys.Data));
         if (!isShapes && (corners.Distinct().Count() < 3 || attribute is not null))
             throw section.Fault(key, $"{(attribute is null ? $"a polygon needs three or more corners. Give {Pairs}." : "only a shapefile or GeoJSON has attributes. Give a value.")}");
@@ -70,20 +70,53 @@ internal sealed class Places(Extent extent, Inputs inputs)
         var box = Box.Around(shapes.Points.Select(point => point.X), shapes.Points.Select(point => point.Y));
         if (!box.Meets(extent.Box))
             throw section.Fault(key, $"this misses the domain. It has {box}, and the domain has {extent.Box}. {box.WhyItMisses(extent.Box)}Correct its coordinates.");
-        double Value(IFeature feature) => Tokens.AsNumber(Invariant($"{feature.Attributes?.GetOptionalValue(attribute)}") is { Length: < 100 } text ? text : "") is double value && !double.IsNaN(value)
-            ? value
-            : throw section.Fault("attribute", $"a polygon has no number under {Words.Quote(attribute!)}. {Words.Suggest(attribute!, feature.Attributes?.GetNames() ?? [])}");
-        return (new([.. all.Select(each => each.Polygon)]), attribute is null ? [] : [.. all.Select(each => Value(each.Feature))]);
+        double[] values = attribute is null ? [] : [.. all.Select(each => Attribute(section, attribute, each.Feature, shapes))];
+        return (new([.. all.Select(each => each.Polygon)]), values);
+    }
+
+    private static double Attribute(Section section, string name, IFeature feature, Shapes shapes)
+    {
+        string text = Invariant($"{feature.Attributes?.GetOptionalValue(name)}");
+        if (text.Length < 100 && Tokens.AsNumber(text) is double value && !double.IsNaN(value))
+            return value;
+        string[] names = [.. shapes.Features.SelectMany(each => each.Attributes?.GetNames() ?? []).Distinct()];
+        if (!names.Contains(name))
+        {
+            string cure = names.Length == 0 ? "It has none. Give a value." : Words.Suggest(name, names);
+            throw section.Fault("attribute", $"this file has no attribute {Words.Quote(name)}. {cure}");
+        }
+        Spot corner = (feature.Geometry.Coordinate.X, feature.Geometry.Coordinate.Y);
+        string? key = Array.Find(feature.Attributes?.GetNames() ?? [], other => other.Equals("name", StringComparison.OrdinalIgnoreCase));
+        string called = key is not null && feature.Attributes![key] is string { Length: > 0 } own ? $", {Words.Quote(own)}" : "";
+        string found = text.Trim('*') == "" ? "nothing" : Words.Quote(text);
+        throw section.Fault("attribute",
+            $"polygon {Array.IndexOf(shapes.Features, feature) + 1}{called}, with a corner at {corner}, has {found} under {Words.Quote(name)}. Give it a number, or remove it.");
+    }
+
+    // Any other file is a table, unless it is in a format that Eagre does not read.
+    private bool HoldsShapes(Section section)
+    {
+        string path = inputs.Find(section);
+        ForeignFormat? foreign = null;
+        Rasters.RasterFile.Guard(path, () => foreign = ForeignFormat.Of(path));
+        return foreign is null ? Shapes.Is(path) : throw foreign.Refusal(path, wantsShapes: true, extent.Crs);
     }
 
     private Shapes Open(Section section, bool withAttributes = false)
     {
         string path = inputs.Find(section);
         var shapes = Shapes.Read(path, withAttributes);
-        inputs.Agree(section, shapes.Crs, path, "ogr2ogr");
-        (double[] x, double[] y) = ([.. shapes.Points.Select(point => point.X)], [.. shapes.Points.Select(point => point.Y)]);
+        if (extent.Crs is { IsGeographic: true } globe && shapes.Crs?.IsGeographic != false)
+            shapes.TurnTowards((extent.Box.West + extent.Box.East) / 2, 360 / globe.Unit);
+        double[] x = [.. shapes.Points.Select(point => point.X)];
+        double[] y = [.. shapes.Points.Select(point => point.Y)];
+        var box = Box.Around(x, y);
+
+        // GeoJSON that names no system is in degrees by RFC 7946, which is believed if it cannot be in the case's.
+        bool isByRfc = InputFile.Extension(path) != ".SHP" && extent.Crs?.Conversion is not null && box.CouldBeDegrees && !box.Meets(extent.Box);
+        inputs.Agree(section, shapes.Crs ?? (isByRfc ? Crs.Wgs84 : null), path, isShapes: true);
         string kinds = Words.List(shapes.Features.CountBy(feature => feature.Geometry.GeometryType).Select(kind => Invariant($"{kind.Value} × {kind.Key}")), "and");
-        inputs.Note(section, Crc.Of(x, y), $"{kinds}, {Box.Around(x, y)}{(shapes.Crs is null ? "" : $"; in {shapes.Crs}")}");
+        inputs.Note(section, Crc.Of(x, y), $"{kinds}, {box}{(shapes.Crs is null ? "" : $"; in {shapes.Crs}")}");
         return shapes;
     }
 
@@ -115,7 +148,7 @@ internal sealed class Places(Extent extent, Inputs inputs)
                 return [.. list.Items.Select(Point)];
             case TableNode:
                 Section data = section.Child(key, Keys.Data);
-                return data.Has("file") && Shapes.Is(inputs.Find(data)) ? FromShapes(data, isLine) : FromTable(data);
+                return data.Has("file") && HoldsShapes(data) ? FromShapes(data, isLine) : FromTable(data);
             case Node other:
                 throw section.WrongType(key, other, Pairs);
         }

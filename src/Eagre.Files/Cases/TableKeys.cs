@@ -1,11 +1,9 @@
-using System.Text.RegularExpressions;
-using Eagre.Files.Geography;
 using Eagre.Files.Tables;
 
 namespace Eagre.Files.Cases;
 
 /// <summary>Reads the points or the table that a section describes.</summary>
-internal static partial class TableKeys
+internal static class TableKeys
 {
     /// <summary>In the order given. A list of points has columns with no names.</summary>
     public static TableData Read(Section data, Inputs inputs, Purpose purpose) => data.OneOf("points", "file") switch
@@ -43,7 +41,7 @@ internal static partial class TableKeys
         table = table with { X = Array.ConvertAll(table.X, x => (x + lead) * scale[0] + offset[0]), Y = Array.ConvertAll(table.Y, y => y * scale[1] + offset[1]) };
         if (scale[0] == 0 || !table.X.Concat(table.Y).All(double.IsFinite))
             throw data.Fault("scale", $"this leaves no usable numbers. Give a moderate scale, not 0 for the first column.");
-        WarnOfUnits(data, inputs, table, scale);
+        UnitAdvice.Give(data, inputs, table, scale);
         if (purpose == Purpose.Profile && Doubts.Overhang(table.X, table.Y) is double cliff)
             inputs.Warn(data, $"the profile turns back on itself at x = {cliff:G6}. Eagre has no overhangs, and takes that for a cliff.");
 
@@ -54,25 +52,6 @@ internal static partial class TableKeys
         inputs.Note(data, Crc.Of(line.X, line.Y), Invariant(
             $"{line.X.Length} rows, {table.XName} from {line.X[0]:G6} to {line.X[^1]:G6}, {table.YName} from {line.Y.Min():G6} to {line.Y.Max():G6}{remarks}"));
         return table;
-    }
-
-    // A header's units are never converted, but a case with units of its own is told the scale that would do so.
-    private static void WarnOfUnits(Section data, Inputs inputs, TableData table, double[] scale)
-    {
-        double Factor(string name, bool isTime) => UnitName().Match(name).Groups[1].Value.ToUpperInvariant() switch
-        {
-            "MIN" or "MINS" or "MINUTES" when isTime => 60,
-            "H" or "HR" or "HRS" or "HOURS" when isTime => 3600,
-            "D" or "DAYS" when isTime => 86400,
-            string unit => Crs.UnitOf(unit) / inputs.Unit ?? 1,
-        };
-        double[] factors = [table.XIsClock ? 1 : Factor(table.XName, isTime: true), Factor(table.YName, isTime: false)];
-        double[] wanted = [.. scale.Select((own, k) => Math.Abs(own) == 1 && inputs.Unit is not null ? own * factors[k] : own)];
-        if (!wanted.SequenceEqual(scale))
-        {
-            string names = Words.List(new[] { table.XName, table.YName }.Where((_, k) => wanted[k] != scale[k]), "and");
-            inputs.Warn(data, $"the units of {names} are not the case's, and have not been converted. Add scale = [{wanted[0]:G6}, {wanted[1]:G6}].");
-        }
     }
 
     private static object[] Columns(Section data, int count)
@@ -97,7 +76,4 @@ internal static partial class TableKeys
         string Cell(Node node) => node switch { TextNode text => text.Value, NumberNode number => Words.Number(number.Value), _ => throw data.WrongType("where", node, Wanted) };
         return data.Kept("where") is TableNode table ? [.. table.Entries.Select(entry => (entry.Key, Cell(entry.Value)))] : throw data.WrongType("where", data.Peek("where")!, Wanted);
     }
-
-    [GeneratedRegex(@"[(\[_]\s*([a-z]+)\s*[)\]]?""$", RegexOptions.IgnoreCase)]
-    private static partial Regex UnitName();
 }

@@ -17,6 +17,9 @@ internal readonly record struct Box(double West, double East, double South, doub
 
     public bool Meets(Box other) => West <= other.East && other.West <= East && South <= other.North && other.South <= North;
 
+    /// <summary>Whether they share more than an edge along x.</summary>
+    public bool Overlaps(Box other) => Meets(other) && West < other.East && other.West < East;
+
     public bool Holds(Box other) => West <= other.West && other.East <= East && South <= other.South && other.North <= North;
 
     public Box With(Box other) => new(Math.Min(West, other.West), Math.Max(East, other.East), Math.Min(South, other.South), Math.Max(North, other.North));

@@ -3,8 +3,6 @@ using NetTopologySuite.Features;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.IO.Converters;
-using NetTopologySuite.IO.Esri;
-using NetTopologySuite.IO.Esri.Shapefiles.Readers;
 
 namespace Eagre.Files.Geography;
 
@@ -15,19 +13,19 @@ internal sealed record Shapes(IFeature[] Features, Crs? Crs)
 
     public IEnumerable<Coordinate> Points => Features.SelectMany(feature => feature.Geometry.Coordinates);
 
-    public static bool Is(string path) => Path.GetExtension(path).ToUpperInvariant() is ".SHP" or ".GEOJSON" or ".JSON";
+    public static bool Is(string path) => InputFile.Extension(path) is ".SHP" or ".GEOJSON" or ".JSON";
 
-    /// <summary>A shapefile's table is opened only if its attributes are wanted.</summary>
+    /// <summary>A shapefile's attributes are read only if they are wanted.</summary>
     public static Shapes Read(string path, bool withAttributes = false)
     {
         Shapes shapes;
         try
         {
-            shapes = Path.GetExtension(path).Equals(".shp", StringComparison.OrdinalIgnoreCase) ? FromShapefile(path, withAttributes) : FromJson(path);
+            shapes = InputFile.Extension(path) == ".SHP" ? new(Shapefile.Read(path, withAttributes), Crs.Beside(path)) : FromJson(path);
         }
         catch (Exception e) when (e is not InputException)
         {
-            // The packages throw exceptions of many kinds.
+            // The package throws exceptions of many kinds, and so does a count that points outside the file.
             throw new InputException(new Place(path), $"this file is damaged, cut short or lacks a part ({e.Message.TrimEnd('.')}). Export it again.");
         }
         shapes = shapes with { Features = Array.FindAll(shapes.Features, feature => feature?.Geometry is { IsEmpty: false }) };
@@ -42,24 +40,19 @@ internal sealed record Shapes(IFeature[] Features, Crs? Crs)
         return new([new Feature(new Polygon(new LinearRing([.. ring, ring[0]])), null)], null);
     }
 
+    /// <summary>Moves each part by whole turns of so many units, to be near a longitude.</summary>
+    public void TurnTowards(double longitude, double turn)
+    {
+        foreach (Geometry part in Features.SelectMany(feature => Enumerable.Range(0, feature.Geometry.NumGeometries).Select(feature.Geometry.GetGeometryN)))
+        {
+            if (!part.IsEmpty && Math.Round((longitude - part.EnvelopeInternal.Centre.X) / turn) is not 0 and double turns && Math.Abs(turns) == 1)
+                part.Apply(AffineTransformation.TranslationInstance(turns * turn, 0));
+        }
+    }
+
     /// <summary>Each polygon, with its feature.</summary>
     public IEnumerable<(Polygon Polygon, IFeature Feature)> Polygons() =>
         Features.SelectMany(feature => PolygonExtracter.GetPolygons(feature.Geometry).Select(polygon => ((Polygon)polygon, feature)));
-
-    private static Shapes FromShapefile(string path, bool withAttributes)
-    {
-        // A polygon that crosses itself is reported later, with its place.
-        var options = new ShapefileReaderOptions { GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes };
-        byte[] bytes = File.ReadAllBytes(path);
-        ShapefileSizes.CheckShapes(bytes);
-        if (withAttributes && Array.Find([Path.ChangeExtension(path, ".dbf"), Path.ChangeExtension(path, ".DBF")], File.Exists) is { } table)
-            ShapefileSizes.CheckTable(File.ReadAllBytes(table));
-        System.Text.Encoding.RegisterProvider(System.Text.CodePagesEncodingProvider.Instance);
-        IFeature[] features = withAttributes
-            ? Shapefile.ReadAllFeatures(path, options)
-            : [.. NetTopologySuite.IO.Esri.Shp.Shp.OpenRead(new MemoryStream(bytes), options).Select(geometry => new Feature(geometry, null))];
-        return new(features, Crs.Beside(path));
-    }
 
     // By RFC 7946 GeoJSON is in degrees, but many files that name no system are not.
     private static Shapes FromJson(string path)

@@ -60,6 +60,17 @@ internal sealed class ClassicFile
         return new(stream, head);
     }
 
+    /// <summary>Whether its header is the one that a dataset would be given, but for the count of records.</summary>
+    public bool HasHeaderOf(Dataset dataset)
+    {
+        const int AfterCount = 8;
+        using var head = new MemoryStream();
+        HeaderWriter.Write(head, dataset);
+        stream.Position = 0;
+        stream.ReadExactly(Room((int)DataStart));
+        return Room((int)DataStart)[AfterCount..].SequenceEqual(head.ToArray().AsSpan(AfterCount));
+    }
+
     public bool Has(string name) => begins.ContainsKey(name);
 
     /// <summary>A whole variable, or one record of it.</summary>

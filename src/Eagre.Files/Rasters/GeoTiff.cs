@@ -3,130 +3,113 @@ using Eagre.Files.Geography;
 
 namespace Eagre.Files.Rasters;
 
-/// <summary>Reads one band of a GeoTIFF, block by block. A block is a strip or a tile.</summary>
-internal sealed class GeoTiff
+/// <summary>Finds where a TIFF lies, and what its values mean. As in GDAL, an .aux.xml file overrules the tags, and they a world file.</summary>
+internal static class GeoTiff
 {
-    public const int Width = 256, Height = 257, Bits = 258, Compression = 259, Photometric = 262, StripOffsets = 273, Bands = 277, StripRows = 278;
-    public const int StripBytes = 279, Planar = 284, Predictor = 317, TileWidth = 322, TileHeight = 323, TileOffsets = 324, TileBytes = 325, Kind = 339;
     public const int PixelScale = 33550, TiePoints = 33922, Transformation = 34264, Metadata = 42112, NoData = 42113;
+
+    // The purpose of an image that is the mask of the first, and not of an overview.
+    private const int OfAMask = 4;
 
     private static readonly HashSet<int> Tags =
     [
-        Width, Height, Bits, Compression, Photometric, StripOffsets, Bands, StripRows, StripBytes, Planar, Predictor, TileWidth, TileHeight, TileOffsets,
-        TileBytes, Kind, PixelScale, TiePoints, Transformation, Metadata, NoData, GeoKeys.DirectoryTag, GeoKeys.NumbersTag, GeoKeys.TextTag,
+        .. TiffImage.Tags, PixelScale, TiePoints, Transformation, Metadata, NoData, GeoKeys.DirectoryTag, GeoKeys.NumbersTag, GeoKeys.TextTag,
     ];
 
-    private readonly string path;
-    private readonly TiffDirectory tags;
-    private readonly int band, columns, rows, blockWidth, blockHeight, size, samples;
-    private readonly double[] offsets, lengths;
-
-    private GeoTiff(string path, int band)
+    public static Raster Open(string path, int band, AuxiliaryFile notes)
     {
-        using FileStream stream = File.OpenRead(path);
-        (this.path, tags, this.band) = (path, new(stream, Tags), band - 1);
-        (columns, rows, size) = (tags.Number(Width, 0), tags.Number(Height, 0), tags.Number(Bits, 1) / 8);
-        (blockWidth, blockHeight) = (tags.Number(TileWidth, columns), tags.Number(TileHeight, Math.Min(tags.Number(StripRows, rows), rows)));
-        (offsets, lengths) = ([.. tags[TileOffsets], .. tags[StripOffsets]], [.. tags[TileBytes], .. tags[StripBytes]]);
-        samples = tags.Number(Planar, 1) == 2 ? 1 : tags.Number(Bands, 1);
-        Check(stream.Length);
-    }
-
-    private long Across => (columns + (long)blockWidth - 1) / blockWidth;
-
-    private long Down => (rows + (long)blockHeight - 1) / blockHeight;
-
-    private long FirstBlock => samples == 1 ? band * Across * Down : 0;
-
-    public static Raster Open(string path, int band) => new GeoTiff(path, band).ToRaster();
-
-    private void Check(long fileLength)
-    {
-        if (tags.Number(Compression, 1) is not (TiffCodecs.None or TiffCodecs.Lzw or TiffCodecs.Deflate or TiffCodecs.OldDeflate or TiffCodecs.PackBits or TiffCodecs.Zstd) and int other)
-            throw Raster.Unsupported(path, other switch { 34887 => "LERC", 6 or 7 => "JPEG", 34925 => "LZMA", 50001 => "WebP", _ => Invariant($"type {other}") } + " compression");
-        if (tags.Number(Bits, 1) is not (8 or 16 or 32 or 64) and int bits)
-            throw Raster.Unsupported(path, Invariant($"numbers of {bits} bits"), "gdal_translate -ot Float32");
-        if (tags.Number(Photometric, 1) == 2 && size == 1)
-            throw new InputException(new Place(path), $"this is a colour picture, with no levels in it. Export the terrain's own values, not a rendered image.");
-        if (band >= tags.Number(Bands, 1))
-            throw new InputException(new Place(path), $"there is no band {band + 1}. Choose from 1 to {tags.Number(Bands, 1)}.");
-        if (columns < 1 || rows < 1 || blockWidth < 1 || blockHeight < 1 || samples > 1000)
-            throw new InvalidDataException("its header gives no size");
-        if (Math.Min(offsets.Length, lengths.Length) < (double)FirstBlock + (double)Across * Down || offsets.Zip(lengths).Any(block => !(block.First + block.Second <= fileLength && block is ( >= 0, >= 0))))
-            throw new EndOfStreamException();
-        if ((double)blockWidth * blockHeight * samples * size > Limits.RasterBlockBytes || lengths.Max() > Limits.RasterBlockBytes)
-            throw Raster.Unsupported(path, "blocks of more than 1 GB", "gdal_translate -co TILED=YES");
-    }
-
-    private Raster ToRaster()
-    {
+        TiffDirectory[] images = Directories(path);
+        TiffDirectory tags = images[0];
+        double? noData = tags.Text(NoData).Trim() is { Length: < 100 } text ? Tokens.AsNumber(text) : null;
+        var image = new TiffImage(path, tags, band) { NoData = notes.NoData ?? noData };
         var keys = new GeoKeys([.. tags[GeoKeys.DirectoryTag].Select(value => (ushort)value)], tags[GeoKeys.NumbersTag], tags.Text(GeoKeys.TextTag));
-        (double X, double Dx, double Y, double Dy, bool IsCentre)? place = (tags[PixelScale], tags[TiePoints], tags[Transformation]) switch
+        double[]? transform = notes.Transform ?? OwnTransform(path, tags, keys) ?? FromWorldFile(path);
+        if ((transform ?? [0, 1, 0, image.Rows, 0, -1]) is not [double west, double dx, 0, double north, 0, double dy] || notes.HasControlPoints)
+            throw Rotated(path);
+
+        // GDAL's metadata: <Item name="SCALE" sample="0" role="scale">0.01</Item>.
+        string Item(string role) => Regex.Match(tags.Text(Metadata), Invariant($"sample=\"{band - 1}\" role=\"{role}\">([^<]{{1,99}})<")).Groups[1].Value;
+        Crs? crs = notes.Crs ?? keys.ToCrs() ?? Crs.Beside(path);
+        Heights? heights = crs?.Heights ?? (notes.Crs is null ? keys.Heights : null);
+        (double scale, double offset) = (tags[PixelScale], tags[TiePoints]) is ([_, _, not 0 and double dz], [_, _, double k, _, _, double z]) && keys.PacksHeights
+            ? (dz, z - k * dz)
+            : (1, 0);
+        var raster = new Raster(path, "GeoTIFF", new(west, dx, image.Columns), new(north, dy, image.Rows), image.Read)
         {
-            ([not 0 and double dx, not 0 and double dy, ..], [double i, double j, _, double x, double y, ..], _) => (x - i * dx, dx, y + j * Math.Abs(dy), -Math.Abs(dy), keys.IsOfPoints),
-            (_, _, [double dx, 0, _, double x, 0, double dy, _, double y, ..]) => (x, dx, y, dy, keys.IsOfPoints),
-            (_, { Length: > 6 }, _) or (_, _, { Length: > 0 }) => throw Rotated(),
-            _ => FromWorldFile(),
-        };
-        (double west, double stepX, double north, double stepY, bool isCentre) = place ?? (0, 1, rows, -1, false);
-        Run Along(double start, double step, int count) => isCentre ? Run.FromCentre(start, step, count) : new(start, step, count);
-        return new(path, "GeoTIFF", Along(west, stepX, columns), Along(north, stepY, rows), Read)
-        {
-            Crs = keys.ToCrs() ?? Crs.Beside(path),
-            Scale = Tokens.AsNumber(Item("scale")) ?? 1,
-            Offset = Tokens.AsNumber(Item("offset")) ?? 0,
-            Unit = Crs.UnitOf(Item("unittype")) ?? keys.VerticalUnit,
-            IsPlaced = place is not null,
-        };
+            Crs = crs,
+            Scale = notes.Scale ?? Tokens.AsNumber(Item("scale")) ?? scale,
+            Offset = notes.Offset ?? Tokens.AsNumber(Item("offset")) ?? offset,
+            Heights = heights,
+            IsPlaced = transform is not null,
+        }.In(notes.Unit ?? Item("unittype"));
+        return OwnMask(path, images, band) is { } mask ? raster.MaskedBy(mask.Read) : raster;
     }
 
-    private InputException Rotated() => Raster.Unsupported(path, "a rotated grid", "gdalwarp -r bilinear");
-
-    private (double, double, double, double, bool)? FromWorldFile()
+    /// <summary>The mask in the .msk file beside a raster of any format, if there is one. It has one band for all, or one for each.</summary>
+    public static TiffImage? MaskBeside(Raster raster, int band)
     {
-        if (Crs.Sidecar(path, ".tfw", ".tifw", ".wld") is not { } file)
+        if (Sidecar.After(raster.Path, ".msk") is not { } path)
+            return null;
+        TiffImage? mask = null;
+        RasterFile.Guard(path, () =>
+        {
+            TiffDirectory tags = Directories(path)[0];
+            mask = new(path, tags, Math.Min(band, tags.Number(TiffImage.Bands, 1)));
+        });
+        return (mask!.Columns, mask.Rows) == (raster.X.Count, raster.Y.Count)
+            ? mask
+            : throw new InputException(new Place(path), $"this mask has another size than its raster. Remove it, or export the raster again.");
+    }
+
+    private static TiffDirectory[] Directories(string path)
+    {
+        using Stream stream = InputFile.Open(path);
+        return TiffDirectory.ReadAll(stream, Tags);
+    }
+
+    // A later image, or a band of opacities. The extra samples are the last bands, and 1 or 2 marks an alpha.
+    private static TiffImage? OwnMask(string path, TiffDirectory[] images, int band)
+    {
+        TiffDirectory first = images[0];
+        bool IsMask(TiffDirectory image) => image.Number(TiffImage.Purpose, 0) == OfAMask
+            && image[TiffImage.Width].SequenceEqual(first[TiffImage.Width])
+            && image[TiffImage.Height].SequenceEqual(first[TiffImage.Height]);
+        if (images.Skip(1).FirstOrDefault(IsMask) is { } mask)
+            return new(path, mask, 1);
+        double[] extras = first[TiffImage.ExtraSamples];
+        int place = Array.FindIndex(extras, kind => kind is 1 or 2);
+        int alpha = first.Number(TiffImage.Bands, 1) - extras.Length + place + 1;
+        return place >= 0 && alpha > 1 && alpha != band ? new(path, first, alpha) : null;
+    }
+
+    private static double[]? OwnTransform(string path, TiffDirectory tags, GeoKeys keys)
+    {
+        double[]? transform = (tags[PixelScale], tags[TiePoints], tags[Transformation]) switch
+        {
+            ([not 0 and double dx, not 0 and double dy, ..], [double i, double j, _, double x, double y, ..], _) =>
+                [x - i * dx, dx, 0, y + j * Math.Abs(dy), 0, -Math.Abs(dy)],
+            (_, _, [double dx, 0, _, double x, 0, double dy, _, double y, ..]) => [x, dx, 0, y, 0, dy],
+            (_, { Length: > 6 }, _) or (_, _, { Length: > 0 }) => throw Rotated(path),
+            _ => null,
+        };
+        return transform is not null && keys.IsOfPoints ? FromCentre(transform) : transform;
+    }
+
+    private static double[]? FromWorldFile(string path)
+    {
+        if (Sidecar.Find(path, ".tfw", ".tifw", ".tiffw", ".wld") is not { } file)
             return null;
         using var tokens = new Tokens(file);
         double[] terms = [.. Enumerable.Range(0, 6).Select(_ => tokens.Number() ?? throw Raster.Damaged(file, "it has fewer than six numbers"))];
-        return terms is [double dx, 0, 0, double dy, double x, double y] ? (x, dx, y, dy, true) : throw Rotated();
+        return FromCentre([terms[4], terms[0], terms[2], terms[5], terms[1], terms[3]]);
     }
 
-    // GDAL's metadata: <Item name="SCALE" sample="0" role="scale">0.01</Item>.
-    private string Item(string role) => Regex.Match(tags.Text(Metadata), Invariant($"sample=\"{band}\" role=\"{role}\">([^<]{{1,99}})<")).Groups[1].Value;
-
-    private void Read(Window window, RowSink sink)
+    private static double[] FromCentre(double[] transform)
     {
-        using FileStream stream = File.OpenRead(path);
-        (int compression, int predictor, var kind) = (tags.Number(Compression, 1), tags.Number(Predictor, 1), (SampleKind)tags.Number(Kind, 1));
-        predictor = compression is TiffCodecs.None or TiffCodecs.PackBits ? 1 : predictor;
-        double? noData = tags.Text(NoData).Trim() is { Length: < 100 } text ? Tokens.AsNumber(text) : null;
-        (int rowBytes, byte[] block, double[]? values) = (blockWidth * samples * size, [], null);
-        for (long top = window.FromRow / blockHeight * blockHeight; top < window.ToRow; top += blockHeight)
-        {
-            for (long left = window.FromColumn / blockWidth * blockWidth; left < window.ToColumn; left += blockWidth)
-            {
-                long number = FirstBlock + top / blockHeight * Across + left / blockWidth;
-                (int height, byte[] stored) = ((int)Math.Min(blockHeight, window.ToRow - top), new byte[(int)lengths[number]]);
-
-                // A block that is left out holds no data, or zeros. No compression shrinks one more than this.
-                if (stored.Length == 0 && noData is not null)
-                    continue;
-                if ((long)height * rowBytes > 50_000L * Math.Max(stored.Length, 1000))
-                    throw new EndOfStreamException();
-                stream.Position = (long)offsets[number];
-                stream.ReadExactly(stored);
-                (block, values) = (stored.Length > 0 && block.Length >= height * rowBytes ? block : new byte[height * rowBytes], values ?? new double[blockWidth]);
-                if (stored.Length > 0)
-                    TiffCodecs.Expand(compression, stored, block.AsSpan(0, height * rowBytes));
-                for (int row = (int)Math.Max(window.FromRow - top, 0); row < height; row++)
-                {
-                    Span<byte> bytes = block.AsSpan(row * rowBytes, rowBytes);
-                    TiffCodecs.Restore(bytes, predictor, size, samples, tags.IsBigEndian);
-                    Samples.Decode(bytes[(samples > 1 ? band * size : 0)..], kind, size, samples, values);
-                    Samples.Blank(values, noData ?? double.NaN);
-                    sink((int)top + row, (int)left, values);
-                }
-            }
-        }
+        transform[0] -= transform[1] / 2;
+        transform[3] -= transform[5] / 2;
+        return transform;
     }
+
+    private static InputException Rotated(string path) => Raster.Unsupported(path, "a rotated grid", "gdalwarp -r bilinear");
 }

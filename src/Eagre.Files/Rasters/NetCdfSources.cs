@@ -11,6 +11,9 @@ internal interface INetCdfSource : IDisposable
 {
     IReadOnlyList<Variable> Variables { get; }
 
+    /// <summary>Whether the file as a whole has an attribute.</summary>
+    bool Has(string attribute);
+
     long[] Shape(Variable variable);
 
     /// <summary>A window on a variable's last two dimensions, row after row, at the first place along any others. A list is one row.</summary>
@@ -20,12 +23,12 @@ internal interface INetCdfSource : IDisposable
 /// <summary>A file in one of the classic formats.</summary>
 internal sealed class ClassicSource : INetCdfSource
 {
-    private readonly FileStream stream;
+    private readonly Stream stream;
     private readonly ClassicFile file;
 
     public ClassicSource(string path)
     {
-        stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        stream = InputFile.Open(path);
         try
         {
             file = new(stream);
@@ -40,6 +43,8 @@ internal sealed class ClassicSource : INetCdfSource
     }
 
     public IReadOnlyList<Variable> Variables => file.Dataset.Variables;
+
+    public bool Has(string attribute) => file.Dataset.Attributes.ContainsKey(attribute);
 
     public long[] Shape(Variable variable) => [.. variable.Dimensions.Select(name => file.Dataset.Dimensions[name] is > 0 and long length ? length : file.Records)];
 
@@ -70,7 +75,7 @@ internal sealed class Hdf5Source : INetCdfSource
     public Hdf5Source(string path)
     {
         this.path = path;
-        file = Guarded(() => H5File.OpenRead(path));
+        file = Guarded(() => H5File.Open(InputFile.Open(path)));
         datasets = Guarded(() => file.Children().OfType<IH5Dataset>().ToDictionary(dataset => dataset.Name));
 
         // A dimension with no coordinates is a dataset too.
@@ -79,6 +84,8 @@ internal sealed class Hdf5Source : INetCdfSource
     }
 
     public IReadOnlyList<Variable> Variables { get; }
+
+    public bool Has(string attribute) => Guarded(() => file.AttributeExists(attribute));
 
     public long[] Shape(Variable variable) => [.. datasets[variable.Name].Space.Dimensions.Select(length => (long)length)];
 
@@ -122,8 +129,8 @@ internal sealed class Hdf5Source : INetCdfSource
         {
             (H5DataTypeClass.FloatingPoint, _) => dataset.Type.Size == 4 ? DataType.Float : DataType.Double,
             (H5DataTypeClass.FixedPoint, 1) => DataType.Byte,
-            (H5DataTypeClass.FixedPoint, 2) => DataType.Short,
-            (H5DataTypeClass.FixedPoint, _) => DataType.Int,
+            (H5DataTypeClass.FixedPoint, 2) => dataset.Type.FixedPoint.IsSigned ? DataType.Short : DataType.UShort,
+            (H5DataTypeClass.FixedPoint, _) => dataset.Type.FixedPoint.IsSigned ? DataType.Int : DataType.UInt,
             _ => DataType.Char,
         };
         return new(dataset.Name, dimensions ?? [.. Enumerable.Repeat(dataset.Name, dataset.Space.Rank)], type, attributes);
@@ -150,11 +157,12 @@ internal sealed class Hdf5Source : INetCdfSource
 
     private sealed class DatasetReader(IH5Dataset dataset, HyperslabSelection part) : IReader
     {
-        public T[] Read<T>() where T : unmanaged => dataset.Read<T[]>(part, memoryDims: [part.TotalElementCount]);
+        public T[] Read<T>() where T : unmanaged =>
+            ByteOrder.Read(dataset, () => dataset.Read<T[]>(part, memoryDims: [part.TotalElementCount]));
     }
 
     private sealed class AttributeReader(IH5Attribute attribute) : IReader
     {
-        public T[] Read<T>() where T : unmanaged => attribute.Read<T[]>();
+        public T[] Read<T>() where T : unmanaged => ByteOrder.Read(attribute, () => attribute.Read<T[]>());
     }
 }

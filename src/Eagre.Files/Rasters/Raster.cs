@@ -23,6 +23,14 @@ internal readonly record struct Run(double Edge, double Step, int Count)
 internal readonly record struct Window(int FromColumn, int ToColumn, int FromRow, int ToRow)
 {
     public int Columns => ToColumn - FromColumn;
+
+    /// <summary>With its columns and rows exchanged.</summary>
+    public Window Turned => new(FromRow, ToRow, FromColumn, ToColumn);
+
+    /// <summary>A cell's number in it, row after row; null outside it.</summary>
+    public int? Place(int column, int row) => column >= FromColumn && column < ToColumn && row >= FromRow && row < ToRow
+        ? (row - FromRow) * Columns + column - FromColumn
+        : null;
 }
 
 /// <summary>Takes some stored values of a row, from a column on, with NaN for no data. Those outside the window are passed over.</summary>
@@ -38,11 +46,14 @@ internal sealed record Raster(string Path, string Format, Run X, Run Y, Action<W
 
     public double Offset { get; init; }
 
-    /// <summary>The metres in a unit of the values, if the file tells.</summary>
-    public double? Unit { get; init; }
+    /// <summary>The values' unit and direction, if the file tells them apart from its coordinate system.</summary>
+    public Heights? Heights { get => field ?? Crs?.Heights; init; }
 
-    /// <summary>Whether the file says that its values are positive down.</summary>
-    public bool IsDownwards { get; init; }
+    /// <summary>Whether it has no system, but axes that GDAL has called longitude and latitude, as it does for any such grid.</summary>
+    public bool IsLabelledDegrees { get; init; }
+
+    /// <summary>A stored value that stands for no data, besides those that the format itself names.</summary>
+    public double? NoData { get; init; }
 
     /// <summary>False if the file says nothing of where it lies.</summary>
     public bool IsPlaced { get; init; } = true;
@@ -52,9 +63,6 @@ internal sealed record Raster(string Path, string Format, Run X, Run Y, Action<W
 
     public Box Bounds => new(X.Low, X.High, Y.Low, Y.High);
 
-    // GDAL calls a NetCDF file's axes degrees when it knows no system.
-    private bool HasFalseDegrees => ReferenceEquals(Crs, Crs.Wgs84) && !Bounds.Grown(-Math.Abs(X.Step), -Math.Abs(Y.Step)).CouldBeDegrees;
-
     public static InputException Damaged(string path, string problem) =>
         new(new Place(path), $"this file is damaged or cut short: {problem.TrimEnd('.')}. Fetch or export it again.");
 
@@ -63,8 +71,76 @@ internal sealed record Raster(string Path, string Format, Run X, Run Y, Action<W
 
     /// <summary>Refuses a size or a place that no grid can have.</summary>
     public Raster Checked() => X.Count > 0 && Y.Count > 0 && X.Low < X.High && Y.Low < Y.High && double.IsFinite(Bounds.Width * Bounds.Height * (Scale + Offset))
-        ? this with { Crs = HasFalseDegrees ? null : Crs }
+        ? this
         : throw Damaged(Path, Invariant($"its header gives {X.Count} by {Y.Count} cells of {X.Step} by {Y.Step}"));
+
+    /// <summary>This with its values in a unit with a name, if that says anything.</summary>
+    public Raster In(string? unit) => Heights.In(unit) is { } named && (named.Unit is not null || Heights?.Unit is null)
+        ? this with { Heights = named with { IsDownwards = Heights?.IsDownwards == true } }
+        : this;
+
+    /// <summary>This with what its format has left unsaid.</summary>
+    public Raster With(AuxiliaryFile notes)
+    {
+        Raster noted = this with
+        {
+            Crs = Crs ?? notes.Crs,
+            Scale = Scale == 1 ? notes.Scale ?? 1 : Scale,
+            Offset = Offset == 0 ? notes.Offset ?? 0 : Offset,
+            NoData = notes.NoData,
+        };
+        return noted.In(notes.Unit);
+    }
+
+    /// <summary>This with no data wherever a mask with the same columns and rows is 0.</summary>
+    public Raster MaskedBy(Action<Window, RowSink> readMask, bool isUpsideDown = false) => this with
+    {
+        ReadStored = (window, sink) =>
+        {
+            int Mirrored(int row) => isUpsideDown ? Y.Count - 1 - row : row;
+            var isShown = new System.Collections.BitArray(window.Columns * (window.ToRow - window.FromRow));
+            readMask(
+                isUpsideDown ? window with { FromRow = Y.Count - window.ToRow, ToRow = Y.Count - window.FromRow } : window,
+                (row, column, values) =>
+                {
+                    for (int i = 0; i < values.Length; i++)
+                    {
+                        if (window.Place(column + i, Mirrored(row)) is int place)
+                            isShown[place] = values[i] > 0;
+                    }
+                });
+            ReadStored(window, (row, column, values) =>
+            {
+                double[] shown = values.ToArray();
+                for (int i = 0; i < shown.Length; i++)
+                    shown[i] = window.Place(column + i, row) is int place && isShown[place] ? shown[i] : double.NaN;
+                sink(row, column, shown);
+            });
+        },
+    };
+
+    /// <summary>This three times over along x if it goes round the Earth, in a turn of so many units. It then has no seam.</summary>
+    public Raster Wrapped(double turn)
+    {
+        // A grid of points may repeat its first column at its end.
+        double columns = turn / Math.Abs(X.Step);
+        if (Math.Abs(columns - Math.Round(columns)) > 0.01 || X.Count - Math.Round(columns) is not (0 or 1))
+            return this;
+        int period = (int)Math.Round(columns);
+        void Read(Window window, RowSink sink)
+        {
+            Window all = IsTransposed ? window.Turned : window;
+            for (int lap = 0; lap < 3 * period; lap += period)
+            {
+                Window part = all with { FromColumn = Math.Max(all.FromColumn - lap, 0), ToColumn = Math.Min(all.ToColumn - lap, period) };
+                if (part.Columns > 0 && IsTransposed)
+                    ReadStored(part.Turned, (row, column, values) => sink(row < period ? row + lap : -1, column, values));
+                else if (part.Columns > 0)
+                    ReadStored(part, (row, column, values) => sink(row, column + lap, values[..Math.Clamp(period - column, 0, values.Length)]));
+            }
+        }
+        return this with { X = new(X.Edge - Math.CopySign(turn, X.Step), Math.CopySign(turn / period, X.Step), 3 * period), ReadStored = Read };
+    }
 
     /// <summary>The stored values round a rectangle, which are read as they are needed. Any of some codes stands for no data.</summary>
     public Pixels Open(Box box, params double[] missing)
@@ -76,8 +152,9 @@ internal sealed record Raster(string Path, string Format, Run X, Run Y, Action<W
             throw new InputException(new Place(Path),
                 $"the domain needs {columns} by {rows} of its values, but the limit is {Limits.RasterValues:G3}. Narrow the domain, or coarsen the file with gdalwarp -tr.");
         }
+        double[] codes = NoData is double own ? [own, .. missing] : missing;
         static Run Part(Run run, int from, int to) => new(run.Edge + (run.Step > 0 ? from : to) * run.Step, Math.Abs(run.Step), to - from);
-        return new(Part(X, fromX, toX), Part(Y, fromY, toY), (window, put) => Read(window, (fromX, toX), (fromY, toY), missing, put));
+        return new(Part(X, fromX, toX), Part(Y, fromY, toY), (window, put) => Read(window, (fromX, toX), (fromY, toY), codes, put));
     }
 
     // The window counts from the south-west of the given stored ranges.

@@ -1,3 +1,5 @@
+using Eagre.Files.Geography;
+
 namespace Eagre.Files.Rasters;
 
 /// <summary>Knows a raster's format by its first bytes, whatever its name.</summary>
@@ -7,17 +9,10 @@ internal static class RasterFile
     public static Raster? Open(string path, string? variable = null, int band = 1)
     {
         Raster? raster = null;
-        Guard(path, () => raster = Magic(path) switch
-        {
-            [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..] => GeoTiff.Open(path, band),
-            [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] => NetCdfGrid.Open(path, () => new ClassicSource(path), variable),
-            [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => NetCdfGrid.Open(path, () => new Hdf5Source(path), variable),
-            [(byte)'D', (byte)'S', (byte)'B' or (byte)'R', (byte)'B', ..] => SurferGrid.Open(path),
-            [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => null,
-            _ when TextFile.Head(path, 1000).Contains('\0') => throw Raster.Unsupported(path, "this binary format"),
-            _ => TextGrid.Open(path),
-        });
-        return raster?.Checked();
+        Guard(path, () => raster = ByFormat(path, variable, band)?.Checked());
+        return raster is not null && GeoTiff.MaskBeside(raster, band) is { } mask
+            ? raster.MaskedBy(mask.Read, isUpsideDown: raster is { Y.Step: > 0, Format: not "GeoTIFF" })
+            : raster;
     }
 
     /// <summary>Whether a file begins as a raster does, even if it cannot be read.</summary>
@@ -54,11 +49,19 @@ internal static class RasterFile
         }
     }
 
-    private static byte[] Magic(string path)
+    private static Raster? ByFormat(string path, string? variable, int band)
     {
-        using FileStream stream = File.OpenRead(path);
-        byte[] head = new byte[4];
-        stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        return head;
+        var notes = new AuxiliaryFile(path, band);
+        return InputFile.Head(path, 4) switch
+        {
+            [(byte)'I', (byte)'I', 42 or 43, 0] or [(byte)'M', (byte)'M', 0, 42 or 43] => GeoTiff.Open(path, band, notes),
+            [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5] => NetCdfGrid.Open(path, () => new ClassicSource(path), variable).With(notes),
+            [0x89, (byte)'H', (byte)'D', (byte)'F'] => NetCdfGrid.Open(path, () => new Hdf5Source(path), variable).With(notes),
+            [(byte)'D', (byte)'S', (byte)'B' or (byte)'R', (byte)'B'] => SurferGrid.Open(path).With(notes),
+            _ when ForeignFormat.Of(path) is { } foreign => throw foreign.Refusal(path, wantsShapes: false),
+            [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] => null,
+            _ when TextFile.Head(path, 1000).Contains('\0') => throw Raster.Unsupported(path, "this binary format"),
+            _ => TextGrid.Open(path)?.With(notes),
+        };
     }
 }

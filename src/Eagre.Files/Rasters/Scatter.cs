@@ -4,7 +4,7 @@ using Eagre.Files.Tables;
 namespace Eagre.Files.Rasters;
 
 /// <summary>Values at points, from a table of x, y and a value that may be far too long to hold as text.</summary>
-internal sealed class Scatter(string path, double[] x, double[] y, double[] values, string names)
+internal sealed class Scatter(string path, double[] x, double[] y, double[] values, string[] names)
 {
     public double[] X => x;
 
@@ -13,7 +13,9 @@ internal sealed class Scatter(string path, double[] x, double[] y, double[] valu
     public double[] Values => values;
 
     /// <summary>The three columns, in words.</summary>
-    public string Names => names;
+    public string Names => Words.List(names, "and");
+
+    public string ValueName => names[2];
 
     public static Scatter Read(string path, TableOptions options)
     {
@@ -46,7 +48,7 @@ internal sealed class Scatter(string path, double[] x, double[] y, double[] valu
                 isGiven[row * columns.Count + column] = true;
             }
         }
-        return isFilled.HasAllSet() ? new(path, "gridded points of " + names, columns, rows, Read) { Crs = Crs.Beside(path) } : null;
+        return isFilled.HasAllSet() ? new(path, "gridded points of " + Names, columns, rows, Read) { Crs = Crs.Beside(path) } : null;
     }
 
     // The even row of places that holds all of some, if there is one.
@@ -90,7 +92,7 @@ internal sealed class Scatter(string path, double[] x, double[] y, double[] valu
         }
         if (read[0].Count < 3)
             throw new InputException(new Place(path), $"there are fewer than three points. Check the columns.");
-        return new(path, [.. read[0]], [.. read[1]], [.. read[2]], Words.List(columns.Select(layout.NameOf), "and"));
+        return new(path, [.. read[0]], [.. read[1]], [.. read[2]], [.. columns.Select(layout.NameOf)]);
 
         // Words are a footer if no points follow.
         bool TryAny(string text)

@@ -7,14 +7,14 @@ internal static class SurferGrid
 {
     public static Raster Open(string path)
     {
-        using var reader = new BinaryReader(File.OpenRead(path));
+        using var reader = new BinaryReader(InputFile.Open(path));
         (Run x, Run y, int size, double blank) = reader.ReadBytes(4)[2] == 'B' ? HeaderOf6(reader) : HeaderOf7(reader);
         long start = reader.BaseStream.Position;
         if (start + (double)size * x.Count * y.Count > reader.BaseStream.Length)
             throw new EndOfStreamException();
         void Read(Window window, RowSink sink)
         {
-            using FileStream stream = File.OpenRead(path);
+            using Stream stream = InputFile.Open(path);
             (byte[] bytes, double[] values) = (new byte[size * window.Columns], new double[window.Columns]);
             for (int row = window.FromRow; row < window.ToRow; row++)
             {

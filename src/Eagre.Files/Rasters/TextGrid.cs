@@ -51,24 +51,24 @@ internal static class TextGrid
     private static Raster FromSurfer(string path, double[] terms) => Make(
         path, "Surfer grid", SurferGrid.Between(terms[2], terms[3], (int)terms[0]), SurferGrid.Between(terms[4], terms[5], (int)terms[1]), 9, double.NaN);
 
-    // GeoClaw's xlower is a centre, and its movements of the bed have several grids, of which the last counts.
+    // GeoClaw's xlower and xll are centres, and its movements of the bed have several grids, of which the last counts.
     private static Raster FromHeader(string path, Dictionary<string, double[]> header, int length)
     {
         double[]? Find(params string[] keywords) => keywords.Select(header.GetValueOrDefault).FirstOrDefault(found => found is not null);
         double[] Need(params string[] keywords) => Find(keywords) ?? throw new InputException(new Place(path), $"its header lacks {keywords[0]}. Add that line.");
-        Run Along(string axis, int count, double step) => Find(axis + "llcenter", axis + "lower") is [double centre, ..]
+        Run Along(string axis, int count, double step) => Find(axis + "llcenter", axis + "lower", axis + "ll") is [double centre, ..]
             ? Run.FromCentre(centre, step, count)
-            : new(Need(axis + "llcorner", axis + "ll")[0], step, count);
+            : new(Need(axis + "llcorner")[0], step, count);
 
         Run x = Along("x", (int)Need("ncols", "mx")[0], Need("cellsize", "dx")[0]), y = Along("y", (int)Need("nrows", "my")[0], Need("cellsize", "dy")[^1]);
         double earlier = (Math.Max(Find("mt")?[0] ?? 1, 1) - 1) * x.Count * y.Count, noData = Find("nodata_value", "nodata", "nodataval")?[0] ?? double.NaN;
-        string format = header.ContainsKey("xlower") ? "GeoClaw grid" : "ESRI ASCII grid";
+        string format = header.ContainsKey("xlower") || header.ContainsKey("xll") ? "GeoClaw grid" : "ESRI ASCII grid";
         return Make(path, format, x, new(y.Edge + y.Count * y.Step, -y.Step, y.Count), length + earlier, noData);
     }
 
     private static Raster Make(string path, string format, Run x, Run y, double skipped, double noData)
     {
-        if (!(2 * (skipped + (double)x.Count * y.Count) - 1 <= new FileInfo(path).Length))
+        if (!(2 * (skipped + (double)x.Count * y.Count) - 1 <= InputFile.Length(path)))
             throw Raster.Damaged(path, Invariant($"its header claims {x.Count} by {y.Count} values, which is more than it holds"));
         void Read(Window window, RowSink sink)
         {

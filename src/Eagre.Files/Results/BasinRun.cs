@@ -39,7 +39,7 @@ internal sealed class BasinRun(BasinCase setup, BasinSimulation run) : CaseRun(s
     public override Dataset Snapshots()
     {
         IEnumerable<Variable> fields = Case.Output.Fields.Select(name => Describe(name, ["time", .. Plane], Filler(() => Flow(name)), DataType.Float));
-        return Over(new() { ["time"] = 0 }, [Map("z", run.Bed), Time(), .. fields]);
+        return FieldsFile.AsMesh(Over(new() { ["time"] = 0 }, [Map("z", run.Bed), Time(), .. fields]));
     }
 
     public override void WatchGauges(double interval, Action<double[]> observer)
@@ -76,17 +76,7 @@ internal sealed class BasinRun(BasinCase setup, BasinSimulation run) : CaseRun(s
 
     private static string MapName(string variable) => $"maps/{variable}.tif";
 
-    // GDAL reads a bare code as srid.
-    private static Variable Mapping(Crs crs)
-    {
-        string? code = crs.Code is null ? null : crs.ToString();
-        (string Name, string? Value)[] all =
-            [("grid_mapping_name", crs.IsInDegrees ? "latitude_longitude" : null), ("crs_wkt", crs.Wkt), ("spatial_ref", crs.Wkt), ("epsg_code", code), ("srid", code)];
-        return new("crs", [], DataType.Int, new(all.Where(each => each.Value is not null).Select(each => KeyValuePair.Create(each.Name, (object)each.Value!))))
-        {
-            Fill = (_, values) => values.Clear(),
-        };
-    }
+    private static Variable Mapping(Crs crs) => new("crs", [], DataType.Int, CfMapping.Write(crs)) { Fill = (_, values) => values.Clear() };
 
     private static double[] Row(double time, ReadOnlySpan<BasinReading> readings, double[] row)
     {
@@ -113,7 +103,7 @@ internal sealed class BasinRun(BasinCase setup, BasinSimulation run) : CaseRun(s
     private Variable Axis(string name, Grid grid, string angle, string towards)
     {
         (Variable axis, Crs? crs) = (Coordinate(name, grid), Case.Extent.Crs);
-        axis.Attributes["standard_name"] = crs?.IsInDegrees == true ? angle : $"projection_{name}_coordinate";
+        axis.Attributes["standard_name"] = crs?.IsGeographic == true ? angle : $"projection_{name}_coordinate";
         if (crs is not null)
             axis.Attributes["units"] = crs.AxisUnit(towards);
         return axis;

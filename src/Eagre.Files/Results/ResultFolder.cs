@@ -50,6 +50,20 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>The folder of a rank that is not the leader. That rank goes through the same writing, to hand its cells over, but nothing is kept.</summary>
     public static ResultFolder Mute(string path) => new(path);
 
+    /// <summary>Whether a command holds a folder now. One that was killed leaves its lock file behind, but not locked.</summary>
+    public static bool IsBusy(string path)
+    {
+        try
+        {
+            File.OpenRead(Combine(path, LockName)).Dispose();
+            return false;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return e.GetType() == typeof(IOException);
+        }
+    }
+
     /// <summary>Whether Eagre wrote this file, and it is there.</summary>
     public bool Holds(string name) => own.Contains(name) && File.Exists(this[name]);
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Eagre.Files.Cases;
+using Eagre.Files.Geography;
 using Eagre.Files.NetCdf;
 using Eagre.Files.Tables;
 
@@ -24,7 +25,12 @@ internal sealed class SavedRun : IDisposable
         try
         {
             fields = new(stream);
-            if (fields.Records == 0 || stream.Length < fields.Length)
+            if (fields.Records == 0)
+            {
+                stream.Dispose();
+                throw new InputException(new Place(folder), $"the run has not written its first snapshot. Wait for that; or, if it has stopped, run it again.");
+            }
+            if (stream.Length < fields.Length)
                 throw new InvalidDataException($"{FieldsFile.Name} lacks snapshots");
             CaseText = fields.Dataset.Attributes.GetValueOrDefault("case") as string ?? throw new InvalidDataException("they are not from Eagre");
             Case = TomlReader.Parse(CaseText, stream.Name);
@@ -66,7 +72,12 @@ internal sealed class SavedRun : IDisposable
     public (string X, string Y) AxisLabels => Units.AxisLabels(AxisUnit);
 
     /// <summary>What turns its x and y into the case's lengths.</summary>
-    public Geography.Frame Frame => Geography.Frame.For(Geography.Crs.WithAxisUnit(AxisUnit), new(X[0], X[^1], Y?[0] ?? 0, Y?[^1] ?? 0), Geography.Crs.UnitOf(Units.Length));
+    public Frame Frame => Frame.For(Crs, new(X[0], X[^1], Y?[0] ?? 0, Y?[^1] ?? 0), Lengths.Metres(Units.Length));
+
+    // Older results may tell only their axes' unit.
+    private Crs? Crs => fields.Has("crs") && CfMapping.Read(fields["crs"].Attributes, null) is { Problem: null } named
+        ? named.In(Lengths.OfAxis(AxisUnit))
+        : AxisUnit == "degrees_east" ? Crs.Wgs84 : Crs.Local(Lengths.OfAxis(AxisUnit));
 
     private string? AxisUnit => fields.Has("crs") ? fields["x"].Attributes.GetValueOrDefault("units") as string : null;
 
@@ -74,6 +85,24 @@ internal sealed class SavedRun : IDisposable
 
     /// <summary>Each section's value of x, or its line.</summary>
     public Spot[][] Sections => [.. Tables("output.section").Select(section => Places.FromNode(section.Find("at") ?? section.Find("line")))];
+
+    /// <summary>Waits while a run that holds a folder has yet to finish its first snapshot, which ends with a row of its history.</summary>
+    public static void AwaitFirstSnapshot(string folder, CancellationToken cancellation)
+    {
+        bool HasOne()
+        {
+            try
+            {
+                return Csv.Read(Path.Combine(folder, Recorder.HistoryName)).GetValueOrDefault("t") is { Length: > 0 };
+            }
+            catch (FileNotFoundException)
+            {
+                return false;
+            }
+        }
+        while (ResultFolder.IsBusy(folder) && !HasOne())
+            Task.Delay(100, cancellation).Wait(cancellation);
+    }
 
     /// <summary>The repeated tables under a key of the case.</summary>
     public List<Node> Tables(string key) => (Case.Find(key) as ListNode)?.Items ?? [];

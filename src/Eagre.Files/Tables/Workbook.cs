@@ -42,7 +42,7 @@ internal static class Workbook
                 (var text, bool hasNumbers) = (new StringBuilder(), false);
                 while (reader.Read() && text.Length < Limits.TableBytes)
                 {
-                    object[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)];
+                    object[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(column => Value(reader, column))];
                     hasNumbers |= cells.Any(cell => cell is double);
                     text.AppendJoin('\t', cells.Select(Cell)).Append('\n');
                 }
@@ -58,11 +58,21 @@ internal static class Workbook
         }
     }
 
-    // Excel keeps a clock time as one on its first day. A number gets an exponent, so that it cannot be taken for grouped thousands.
+    // Excel keeps a clock time as one on its first day, which is in 1900 or in 1904.
+    private static object Value(IExcelDataReader reader, int column) => reader.GetValue(column) switch
+    {
+        DateTime { Year: < 1901 } clock => clock - new DateTime(1899, 12, 31),
+        DateTime { Year: 1904 } clock when !ShowsDate(reader.GetNumberFormatString(column)) => clock - new DateTime(1904, 1, 1),
+        var other => other,
+    };
+
+    // A format's brackets hold its locale or its colour.
+    private static bool ShowsDate(string? format) => format?.Split(']')[^1].AsSpan().ContainsAny("dDyY") == true;
+
+    // A number gets an exponent, so that it cannot be taken for grouped thousands.
     private static string Cell(object? value) => value switch
     {
         double number => Invariant($"{number:E16}"),
-        DateTime { Year: < 1901 } clock => Cell(clock - new DateTime(1899, 12, 31)),
         DateTime date => date.TimeOfDay == TimeSpan.Zero ? Invariant($"{date:yyyy-MM-dd}") : Invariant($"{date:yyyy-MM-dd HH:mm:ss.FFF}"),
         TimeSpan span => Invariant($"{(int)span.TotalHours:00}:{span.Minutes:00}:{span.Seconds + span.Milliseconds / 1000.0:00.###}"),
         _ => string.Concat(Invariant($"{value}").Select(c => char.IsControl(c) ? ' ' : c)),

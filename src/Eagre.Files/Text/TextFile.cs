@@ -13,7 +13,7 @@ internal static class TextFile
         {
             if (Directory.Exists(path))
                 throw new InputException(place, $"this is a folder. Name a file in it.");
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using Stream file = InputFile.Open(path);
             using var bytes = new MemoryStream();
             byte[] block = new byte[1 << 16];
             bool tooLarge = file.CanSeek && file.Length > mostBytes;
@@ -39,7 +39,7 @@ internal static class TextFile
     /// <summary>Opens a file of any size, to be read line by line.</summary>
     public static StreamReader Open(string path)
     {
-        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
+        Stream file = InputFile.Open(path);
         byte[] head = new byte[Math.Min(file.Length, 1 << 16)];
         file.ReadExactly(head);
         file.Position = 0;

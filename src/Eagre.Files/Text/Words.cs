@@ -14,6 +14,9 @@ internal static class Words
     public static string Quote(string text) =>
         $"\"{string.Concat(text.Take(60).Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 60 ? "…" : "")}\"";
 
+    /// <summary>A name's letters, digits and plus signs, in capitals, by which its spellings are compared.</summary>
+    public static string Plain(string name) => string.Concat(name.Where(c => char.IsLetterOrDigit(c) || c == '+')).ToUpperInvariant();
+
     /// <summary>A question that offers the nearest known word, or a list of them all.</summary>
     public static string Suggest(string word, IReadOnlyCollection<string> known) =>
         Nearest(word, known) is { } nearest ? $"Did you mean \"{nearest}\"?" : $"Use {List(known.Take(30))}.";

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using Eagre.Files;
-using Eagre.Files.Cases;
 using static System.FormattableString;
 
 namespace Eagre.Tests.Terrain;
@@ -120,8 +119,6 @@ public class TerrainCaseTests : TerrainWorkspace
         Run(Flood, "parts", [.. sets, "--resume"]);
         AssertSameFiles("whole", "parts", "final.nc", "maps/depth_max.tif");
     }
-
-    private BasinCase Load(params string[] assignments) => (BasinCase)Case.Load(Write("case.toml", Flood), assignments);
 
     private void WriteDamaged()
     {

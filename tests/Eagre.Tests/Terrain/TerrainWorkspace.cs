@@ -1,4 +1,5 @@
 using System.Text;
+using Eagre.Files.Cases;
 using static System.FormattableString;
 
 namespace Eagre.Tests.Terrain;
@@ -18,6 +19,8 @@ public abstract class TerrainWorkspace : Workspace
 
         """;
 
+    protected const string Geocentric = "EPSG:4978";
+
     protected TerrainWorkspace() => Write("ramp.asc", "ncols 12\r\nnrows 8\r\nxllcorner 500000\r\nyllcorner 5000000\r\ncellsize 10\r\nNODATA_value -9999\r\n" + Rows(isNorthFirst: true));
 
     protected static double Ramp(double x, double y) => 1 + (x - 500000) / 40 + (y - 5000000) / 80;
@@ -32,6 +35,47 @@ public abstract class TerrainWorkspace : Workspace
         Assert.True(result.Status == 0, result.Errors);
         return result.Output;
     }
+
+    /// <summary>The system that GDAL finds in a file.</summary>
+    protected static string Wkt(string source) => Gdal("gdalsrsinfo", "--single-line", "-o", "wkt2", source).Trim();
+
+    protected static double[][] Numbers(string lines) =>
+        [.. lines.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ').Select(word => double.Parse(word, null)).ToArray())];
+
+    /// <summary>Places as gdaltransform converts them, each with three coordinates.</summary>
+    protected double[][] Transform(string from, string to, IEnumerable<(double X, double Y)> places)
+    {
+        Write("places.txt", string.Concat(places.Select(place => Invariant($"{place.X} {place.Y}\n"))));
+        Write("from.prj", from);
+        Write("to.prj", to);
+        return Numbers(Shell("gdaltransform --config OSR_USE_NON_DEPRECATED NO -s_srs \"$(cat from.prj)\" -t_srs \"$(cat to.prj)\" < places.txt"));
+    }
+
+    /// <summary>Runs the command with which a message ends.</summary>
+    protected void Obey(string message) => Shell(message[(message.LastIndexOf("with: ", StringComparison.Ordinal) + "with: ".Length)..]);
+
+    /// <summary>Runs GDAL's programs in the workspace.</summary>
+    protected string Shell(string command)
+    {
+        Need(OnPath("gdalinfo") is not null, "GDAL and a POSIX shell");
+        var result = Execute("sh", "-c", $"cd '{At("")}' && {command}");
+        Assert.True(result.Status == 0, result.Errors);
+        return result.Output;
+    }
+
+    /// <summary>Holds some levels, row by row from the south, to a factor times GDAL's values. They are NaN where GDAL masks those.</summary>
+    protected static void AssertAsGdal(string file, double factor, double[] levels)
+    {
+        double[] Values(params string[] options) =>
+        [
+            .. Numbers(Gdal("gdal_translate", ["-q", "-of", "XYZ", "-ot", "Float64", .. options, file, "/vsistdout/"]).Replace("nan", "NaN"))
+                .OrderBy(point => point[1]).ThenBy(point => point[0]).Select(point => point[2]),
+        ];
+        IEnumerable<double> wanted = Values("-b", "1", "-unscale").Zip(Values("-b", "mask"), (value, mask) => mask == 0 ? double.NaN : factor * value);
+        Assert.Equal(wanted, levels, (one, other) => double.IsNaN(one) ? double.IsNaN(other) : Math.Abs(one - other) <= 1e-6 * (1 + Math.Abs(one)));
+    }
+
+    private protected BasinCase Load(params string[] assignments) => (BasinCase)Case.Load(Write("case.toml", Flood), assignments);
 
     protected string Translate(string name, string options = "")
     {

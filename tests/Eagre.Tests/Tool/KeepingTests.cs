@@ -100,6 +100,22 @@ public class KeepingTests : Workspace
         Assert.All(["h", "eta_max"], name => AtMost(1e-3, MaxGap([.. fresh.Final(name)], [.. extended.Final(name)])));
     }
 
+    // Its cells depend on the scale of a degree, and its fields.nc has an older header.
+    [Fact]
+    public void A_stored_basin_in_degrees_goes_on_and_keeps_its_snapshots()
+    {
+        string text = Drawn("format-2/degrees");
+        double[] Snapshot()
+        {
+            using var saved = new Eagre.Files.Results.SavedRun(At("old"));
+            return [.. saved.X, .. saved.Field("eta", 2), .. saved.Field("u", 1)];
+        }
+        double[] stored = Snapshot();
+        Run(text, "old", "--resume", "--set", "time.end=3");
+        Assert.Equal(stored, Snapshot());
+        Assert.Equal([0, 1, 2, 3], Column("old/history.csv", "t"));
+    }
+
     [Fact]
     public void A_changed_case_or_a_damaged_checkpoint_is_refused()
     {
