@@ -24,7 +24,7 @@ public class FileFaultTests : TerrainWorkspace
         Assert.Equal(area, Column("out/history.csv", "mass")[0], 1e-4 * area);
     }
 
-    [Theory]
+    [Theory, Trait("Category", "Long")]
     [MemberData(nameof(Rasters))]
     public void The_bed_is_what_GDAL_reads(string name, string file, double factor)
     {
@@ -106,7 +106,7 @@ public class FileFaultTests : TerrainWorkspace
         Assert.Equal(26, 1000 * Column("out/history.csv", "mass")[^1] / (100 * 100), 0.01);
     }
 
-    [Theory]
+    [Theory, Trait("Category", "Long")]
     [InlineData("o_tm_tif", "o_tm_tif.tif", "transverse_mercator")]
     [InlineData("o_laea_tif", "o_laea_tif.tif", "lambert_azimuthal_equal_area")]
     [InlineData("o_utmft_tif", "o_utmft_tif.tif", "transverse_mercator")]
@@ -131,7 +131,7 @@ public class FileFaultTests : TerrainWorkspace
     }
 
     // The command that is advised is run, and what it makes must give the same zone as the shapefile.
-    [Theory]
+    [Theory, Trait("Category", "Long")]
     [InlineData("p.kml", "does not read KML"), InlineData("p.gpkg", "does not read GeoPackage"), InlineData("rfc.geojson", "is in EPSG:4326")]
     public void Other_shapes_get_a_command_that_converts_them(string file, string words)
     {

@@ -121,7 +121,7 @@ public class SystemTests : TerrainWorkspace
     [InlineData("EPSG:7405", 27700)]
     public void Other_spellings_name_their_system(string text, int code) => Assert.Equal(code, Crs.Parse(text)!.Code);
 
-    [Theory]
+    [Theory, Trait("Category", "Long")]
     [InlineData("ALBERS", "29 30 0 /* 1st parallel\n45 30 0\n-96 0 0\n23 0 0\n1000\n2000", "METERS")]
     [InlineData("LAMBERT", "33 0 0\n45 0 0\n-96 30 0\n39 0 0\n0\n0", "METERS")]
     [InlineData("TRANSVERSE", "0.9999\n-90 10 0\n29 30 0\n700000\n0", "METERS")]
