@@ -37,16 +37,18 @@ internal sealed class Floods(string folder)
         BasinEnvelope seen = run.Run.GetEnvelope();
         (double X, double Y)[] places = [.. Rows("malpasset/goutal.police", 1, 17).Select(row => (Number(row[1]), Number(row[2])))];
         double[] surveyed = [.. Rows("malpasset/gaugemaxima.field", 1, 17).Select(row => Number(row[2]))];
-
-        // The marks lie on the flood's edge, so the cell of one may stay dry.
-        double[] own = Array.ConvertAll(places, place => Around(run, place, 300).Where(at => seen.GreatestDepth[at.Column, at.Row] > 0.01)
-            .Select(at => seen.HighestSurface[at.Column, at.Row]).First());
+        (double Level, double Distance)[] nearest = Array.ConvertAll(places, place => NearestWet(run, seen, place));
+        double[] own = Array.ConvertAll(nearest, cell => cell.Level);
         double[] numbers = [.. Enumerable.Range(1, places.Length).Select(number => (double)number)];
         Curve[] levels = [new("Eagre, sv", numbers, own), new("police survey", numbers, surveyed, Stroke.Points)];
         return new(
             "The Malpasset dam",
-            $"{Link("malpasset")}: EDF's scattered points, on cells of 15 m, against the 17 highest levels that the police surveyed in 1959. Each is compared with the nearest cell that was wet. GeoClaw (George 2011) misses them by 3.1 m.",
-            [Check.AtMost("rms error of the levels (m)", own.Zip(surveyed, (a, b) => a - b).RootMeanSquare(), 3.1)],
+            $"{Link("malpasset")}: EDF's scattered points, on cells of 15 m, against the 17 highest levels that the police surveyed in 1959. The marks lie on the flood's edge, so each is compared with the nearest cell that was wet, whose centre must be within three cells of it. GeoClaw (George 2011) misses them by 3.1 m.",
+            [
+                Check.AtMost("rms error of the levels (m)", own.Zip(surveyed, (a, b) => a - b).RootMeanSquare(), 3.1),
+                Check.AtMost("greatest distance from a mark to a wet cell (m)", nearest.Max(cell => cell.Distance), 45),
+                Silence(run),
+            ],
             new("malpasset", [Deepest(run), new("", "surveyed point", "highest level (m)", levels)]));
     }
 
@@ -73,10 +75,13 @@ internal sealed class Floods(string folder)
     public Study Valley()
     {
         BasinExample run = Run("ea-5");
+        double[] peer = [3.59, 3.90, 5.34, 5.66, 4.32, 1.67, 2.94];
+        Check Peak(double depth, int gauge) =>
+            Check.Between(Invariant($"greatest depth at point {gauge + 1} (m)"), run.Depths(gauge).Max(), Math.Round(depth - 0.3, 2), Math.Round(depth + 0.3, 2));
         return new(
             "A flood down a valley",
-            $"{Link("ea-5")} is test 5 {Agency}, on a terrain that a third party resampled. The flow enters on a shapefile's line.",
-            [Check.Near("volume (m³)", run.Run.Budget.Mass, 9.45e6, 1e-6)],
+            $"{Link("ea-5")} is test 5 {Agency}, on a terrain that a third party resampled. The flow enters on a shapefile's line. Nothing was measured, so the greatest depths are held to within 0.3 m of those from Deltares' SFINCS (commit 360c159, with its defaults) on the same cells.",
+            [Check.Near("volume (m³)", run.Run.Budget.Mass, 9.45e6, 1e-6), .. peer.Select(Peak), Silence(run)],
             new("ea-5", [Deepest(run)]));
     }
 
@@ -100,6 +105,71 @@ internal sealed class Floods(string folder)
             new("ea-8a", [.. Enumerable.Range(0, 9).Select(Point)], 3) { PanelHeight = 190 });
     }
 
+    public Study Hilo()
+    {
+        const double RecordStart = 23736, Compared = 14400;
+        TableData record = TableReader.Read(Path.Combine(folder, "hilo/TG_1617760_detided.txt"), new([1, 2]));
+        (double Time, double Level)[] measured = [.. record.X.Zip(record.Y, (time, level) => (Time: time - RecordStart, level)).Where(row => row.Time is >= 0 and <= 23370)];
+        double measuredPeak = measured.Where(row => row.Time <= Compared).Max(row => row.Level);
+        List<Check> checks = [];
+        List<Panel> panels = [];
+        foreach (string form in (string[])["surface", "waves"])
+        {
+            List<Curve> curves = [];
+            foreach (int cell in (int[])[50, 20])
+            {
+                BasinExample run = Run("hilo", $"domain.cell-size={cell}", $"boundary.north={{ {form} = {{ file = \"hilo/se_dat_converted.csv\" }} }}");
+                var own = new Polyline(run.Times, run.Levels(0));
+                string which = Invariant($"`{form}`, {cell} m");
+                checks.Add(Check.Stated($"{which}: peak at the gauge up to 4 h (m)", own.Y.Where((_, i) => own.X[i] <= Compared).Max(), Invariant($"measured {measuredPeak:G3}")));
+                checks.Add(Check.Stated($"{which}: rms error up to 4 h (m)", measured.Where(row => row.Time <= Compared).Select(row => own.At(row.Time) - row.Level).RootMeanSquare()));
+                checks.Add(Check.AtMost($"{which}: greatest level in water deeper than 10 m, over the whole record (m)", HighestOffshore(run, 10), 4));
+                checks.Add(Silence(run, which + ": "));
+                curves.Add(new(Invariant($"Eagre, {cell} m"), [.. own.X.Select(time => time / 3600)], own.Y));
+            }
+            curves.Add(new("tide gauge", [.. measured.Select(row => row.Time / 3600)], [.. measured.Select(row => row.Level)]));
+            panels.Add(new($"the record as {form}", "t (h)", "level (m)", [.. curves]));
+        }
+        return new(
+            "A tsunami in Hilo's harbour",
+            $"{Link("hilo")}: the tsunami of 2011 at Hilo's tide gauge (Lynett et al. 2017, NTHMP currents benchmark 2). The north side is given a record of the whole level there, incoming and reflected, which peaks at 1.02 m. As `surface` the side reflects all that comes back, and as `waves` it counts the reflected part twice, so neither is the true forcing, and the errors are only stated. The models of that paper gave crests of up to 1.7 m on average. The bound offshore is four times the record's peak.",
+            [.. checks],
+            new("hilo", [.. panels]));
+    }
+
+    public Study Merewether()
+    {
+        string[][] marks = [.. File.ReadLines(Path.Combine(folder, "merewether/ObservationPoints.csv")).Skip(1).Select(line => line.Split(','))];
+        double[] surveyed = Array.ConvertAll(marks, row => Number(row[4]));
+        List<Check> checks = [];
+        Panel? map = null;
+        foreach (int cell in (int[])[4, 2, 1])
+        {
+            BasinExample run = Run("merewether", $"domain.cell-size={cell}");
+            double error = surveyed.Select((level, gauge) => run.Levels(gauge).Max() - level).RootMeanSquare();
+            checks.Add(Check.AtMost(Invariant($"cells of {cell} m: rms error of the levels (m)"), error, 0.17));
+            checks.Add(Silence(run, Invariant($"cells of {cell} m: ")));
+            map = Deepest(run);
+        }
+        return new(
+            "A flood between houses at Merewether",
+            $"{Link("merewether")}: Newcastle, Australia, in 2007, on the Water Research Laboratory's terrain, against the five highest levels of Smith & Wasko (2012, Australian Rainfall and Runoff, project 15). Each is read at the mark itself, though one lies below the terrain. TUFLOW misses them by 0.148 m.",
+            [.. checks],
+            new("merewether", [map!]));
+    }
+
+    private static Check Silence(BasinExample run, string which = "") => Check.AtMost(which + "warnings", run.Run.Warnings.Count, 0);
+
+    private static double HighestOffshore(BasinExample run, double depth) =>
+        run.Run.GetEnvelope().HighestSurface.ToArray().Zip(run.Run.Bed.ToArray()).Where(cell => cell.Second < -depth).Max(cell => cell.First);
+
+    // The highest level in the nearest cell that has been under a centimetre of water, and how far off its centre is.
+    private static (double Level, double Distance) NearestWet(BasinExample run, BasinEnvelope seen, (double X, double Y) place)
+    {
+        (int column, int row) = Around(run, place, double.PositiveInfinity).First(at => seen.GreatestDepth[at.Column, at.Row] > 0.01);
+        return (seen.HighestSurface[column, row], double.Hypot(run.Run.Basin.X.Centre(column) - place.X, run.Run.Basin.Y.Centre(row) - place.Y));
+    }
+
     private static string Link(string name) => $"[{name}.toml](../validation/cases/{name}.toml)";
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
@@ -116,7 +186,8 @@ internal sealed class Floods(string folder)
             .OrderBy(at => double.Hypot(x.Centre(at.column) - place.X, y.Centre(at.row) - place.Y));
     }
 
-    private BasinExample Run(string name) => new(new BasinCase(Example.Document(name), Path.Combine(folder, name)));
+    private BasinExample Run(string name, params FormattableString[] overrides) =>
+        new(new BasinCase(Example.Document(name, overrides), Path.Combine(folder, name)));
 
     private IEnumerable<string[]> Rows(string name, int skipped, int count) =>
         Files.Text.TextFile.Read(Path.Combine(folder, name), Files.Limits.TableBytes).Split('\n').Skip(skipped).Take(count)

@@ -33,6 +33,8 @@ internal sealed class Laboratory(string folder)
         ["malpasset"] = lab => new Floods(lab.Folder).Malpasset(),
         ["ea-5"] = lab => new Floods(lab.Folder).Valley(),
         ["ea-8a"] = lab => new Floods(lab.Folder).Town(),
+        ["hilo"] = lab => new Floods(lab.Folder).Hilo(),
+        ["merewether"] = lab => new Floods(lab.Folder).Merewether(),
     };
 
     private string Folder => folder;

@@ -7,7 +7,10 @@ const string Head = """
     # Validation
 
     Eagre against experiments and exact solutions. Every case uses the default settings, and gives only physical quantities and its
-    grid. A name in code type is an example of `eagre new`. The checks hold each figure to its limit, but for the experiments in basins,
+    grid. Two things were fitted: the breaking model, to Hansen & Svendsen's and Mase & Kirby's waves, and Manning's n in the first of
+    those, which was chosen so that its limits are met. Those two studies are therefore no independent test.
+
+    A name in code type is an example of `eagre new`. The checks hold each figure to its limit, but for the experiments in basins,
     which take minutes. [Basins](basins.md#accuracy) lists the exact solutions in two dimensions.
 
     This page is made by `dotnet run -c Release --project validation -- DATA`. The data are not in the repository:

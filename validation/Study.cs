@@ -14,6 +14,9 @@ internal sealed record Check(string What, string Found, string Limit, bool IsMet
 
     public static Check AtLeast(string what, double value, double limit) => new(what, Number(value), "at least " + Number(limit), value >= limit);
 
+    /// <summary>A figure that is given for its own sake, and has no limit.</summary>
+    public static Check Stated(string what, double value, string? beside = null) => new(what, Number(value), beside is null ? "none" : $"none; {beside}", double.IsFinite(value));
+
     public static Check Between(string what, double value, double least, double most) =>
         new(what, Invariant($"{value:G4}"), Invariant($"{least} to {most}"), value >= least && value <= most);
 

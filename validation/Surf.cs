@@ -11,7 +11,7 @@ internal sealed class Surf(string folder)
         (Check[] Checks, Panel[] Panels)[] tests = [Regular("spilling", "061071", 1.667), Regular("plunging", "031041", 3.333)];
         return new(
             "Hansen & Svendsen's regular breakers",
-            "`hansen-svendsen`, against tests 061071 and 031041 of Hansen & Svendsen (1979, ISVA Series Paper 21). Breaking is at the highest measured wave. The breaking model is fitted to these and to the next experiment. Manning's n of 0.015 stands in for the flume's laminar boundary layers. With 0.01 the spilling waves' error before breaking is 4.1 mm.",
+            "`hansen-svendsen`, against tests 061071 and 031041 of Hansen & Svendsen (1979, ISVA Series Paper 21). Breaking is at the highest measured wave. The breaking model is fitted to these and to the next experiment. Manning's n stands in for the flume's laminar boundary layers. It was not measured: 0.015 was chosen to meet the limits. With 0.01 the spilling waves' error before breaking is 4.1 mm, which misses its limit.",
             [.. tests.SelectMany(test => test.Checks)],
             new("hansen-svendsen", [.. tests[0].Panels.Zip(tests[1].Panels).SelectMany(pair => new[] { pair.First, pair.Second })], 2) { PanelHeight = 240 });
     }

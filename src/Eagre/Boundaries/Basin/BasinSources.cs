@@ -53,18 +53,18 @@ internal sealed class BasinSources<V> where V : struct, ILanes<V>
         {
             double before = flow.Depth[place];
             entered += Pour<Scalar>(block, flow, place, 1, share * volumes[inflow] / basin.CellArea, lossTime: 0);
-            entered += new BasinAmounts(0, 0, 0, Lift(block, place, flow.Depth[place]) - Lift(block, place, before));
+            entered += new BasinAmounts(0, 0, 0, Lift(block, place, before, flow.Depth[place]));
         }
         return basin.CellArea * entered;
     }
 
-    // Over fine ground a cell's water lies higher than on a level floor, and so has this much more energy.
-    private double Lift(Block block, int place, double held)
+    // The staggered step drives the flow by the level after the pouring, so there an inflow brings the energy of that level.
+    private double Lift(Block block, int place, double before, double after)
     {
-        if (region.Setup.Ground.Fine?[block].Cells is not { } cells)
+        if (!region.Setup.IsStaggered)
             return 0;
-        Scalar moment = cells.Moment(place, cells.HeightFor<Scalar>(place, held));
-        return region.Setup.Gravity * (moment.Value - held * held / 2);
+        double depth = region.Setup.Ground.Fine?[block].Cells.HeightFor<Scalar>(place, after).Value ?? after;
+        return region.Setup.Gravity * (after - before) * (depth - (before + after) / 2);
     }
 
     private (int Cell, double Share)[] CellsOf(BasinInflow inflow)
