@@ -79,12 +79,12 @@ internal sealed class FaceSurvey(Surveys surveys, ThroatFaces throats, bool isFo
         ReadCrests(after, isSide: before == after, above);
         for (int k = 0; k < count; k++)
             crests[k] = Math.Max(least, Math.Max(below[k], above[k]));
-        bool isReopened = hasThroats && throats.Reopen(before, after, least, crests);
+        bool isThroat = hasThroats && throats.Reopen(before, after, least, crests);
         if (isForAStep)
             FaceRoughness.Find(surveys, before, after, crests, smoothness);
 
         crests.Sort(smoothness);
-        if (!isReopened)
+        if (!hasThroats)
             Unpinch(crests, below, above);
         int open = crests.IndexOf(Basin.Outside) is >= 0 and int closed ? closed : count;
         Span<Terraces.Weight> weights = stackalloc Terraces.Weight[open];
@@ -92,7 +92,7 @@ internal sealed class FaceSurvey(Surveys surveys, ThroatFaces throats, bool isFo
             weights[k] = new(1.0 / count, smoothness[k]);
         if (open > 0)
             faces.Set(face, crests[..open], weights);
-        return isReopened;
+        return isThroat;
     }
 
     private int Places(Edge edge) =>

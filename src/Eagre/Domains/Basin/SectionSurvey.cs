@@ -95,8 +95,8 @@ internal sealed class SectionSurvey
         // The low part reaches half way up the face, or up the bank on which the line ends.
         double least = CellPlane.NeverPlain * basin.CellSize;
         double Stage(double top) => lowest + Math.Min(top - lowest, basin.CellSize) / 2;
-        Segment[] onBanks = Array.FindAll(ends, end => LevelAt(end) > lowest + least);
-        double stage = Stage(onBanks.Length > 0 ? onBanks.Min(LevelAt) : Math.Max(crests.Max(), lowest + 2 * least));
+        Segment[] onBanks = Array.FindAll(ends, end => LevelBeyond(end) > lowest + least);
+        double stage = Stage(onBanks.Length > 0 ? onBanks.Min(LevelBeyond) : Math.Max(crests.Max(), lowest + 2 * least));
         Edge finer = first.Count >= second.Count ? before : after;
         Func<Xy, bool>[] tests = Array.ConvertAll(ends, end => onBanks.Contains(end) ? ByWater(end, finer.Site, stage) : ByLand(end, finer.Site));
 
@@ -119,9 +119,10 @@ internal sealed class SectionSurvey
     }
 
     // The ground just beyond an end.
-    private double LevelAt(Segment overrun)
+    private double LevelBeyond(Segment overrun) => LevelAt(overrun.At(Nudge));
+
+    private double LevelAt(Xy place)
     {
-        Xy place = overrun.At(Nudge);
         double level = basin.Holds(place) ? basin.LevelAt(place) : Basin.Outside;
         return double.IsNaN(level) ? Basin.Outside : level;
     }
@@ -136,7 +137,10 @@ internal sealed class SectionSurvey
         Xy corner = PlaceIn(site, default);
         Segment InCells(Segment part) => new(shore.InCells(part.From - corner), shore.InCells(part.To - corner));
         IEnumerable<Segment> near = line.Where(part => (part.NearestTo(overrun.From) - overrun.From).Length < 2 * overrun.Length);
-        Func<Xy, bool?> isNearer = shore.IsNearer([.. near.Select(InCells)], InCells(overrun));
+
+        // An overrun may follow a bank that is thinner than the samples.
+        IEnumerable<Xy> beyond = shore.WetPlaces(InCells(overrun)).Where(place => LevelAt(PlaceIn(site, place)) < stage);
+        Func<Xy, bool?> isNearer = shore.IsNearer(near.Select(InCells).SelectMany(shore.WetPlaces), beyond);
         return share => isNearer(share) ?? ByLand(overrun, site)(share);
     }
 }

@@ -95,7 +95,7 @@ internal sealed class Surveys(Basin basin, bool isForAStep)
     // The narrowest; of equal ones, that of the first cell.
     private bool IsBestOfItsGap(Throat throat)
     {
-        static (double, int, int) Rank(Throat each) => (each.Width, each.Home.Row, each.Home.Column);
+        static (double, int, int) Rank(Throat each) => (each.Slack, each.Home.Row, each.Home.Column);
         return !throat.Home.Around(2 * Shoreline.Reach).SelectMany(FoundAt).Any(other =>
             Rank(other).CompareTo(Rank(throat)) < 0 && ThroatFinder.AreInOneGap(throat.Chord, other.From(throat.Home)));
     }

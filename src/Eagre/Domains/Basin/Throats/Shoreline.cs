@@ -54,11 +54,13 @@ internal sealed class Shoreline
         return Spread([OnMap(sample)], [], goal: OnMap(other))[OnMap(other)] == Water.First;
     }
 
-    /// <summary>Returns a test of whether the way by water from a place is shorter to some lines than to another; null if there is none.</summary>
-    public Func<Xy, bool?> IsNearer(Segment[] lines, Segment other)
+    /// <summary>The places along a line, less than a sample apart, that are wet.</summary>
+    public IEnumerable<Xy> WetPlaces(Segment line) => line.Middles((int)(2 * count * line.Length) + 1).Where(IsWet);
+
+    /// <summary>Returns a test of whether the way by water from a place is shorter to some places than to others; null if there is none.</summary>
+    public Func<Xy, bool?> IsNearer(IEnumerable<Xy> places, IEnumerable<Xy> others)
     {
-        IEnumerable<int> Under(Segment line) => line.Middles((int)(2 * count * line.Length) + 1).Where(IsWet).Select(SampleAt);
-        Water[] waters = Spread(lines.SelectMany(Under), Under(other));
+        Water[] waters = Spread(places.Select(SampleAt), others.Select(SampleAt));
         return place => waters[SampleAt(place)] is var water && water == Water.None ? null : water == Water.First;
     }
 

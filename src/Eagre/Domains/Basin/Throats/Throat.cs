@@ -8,8 +8,8 @@ namespace Eagre.Domains;
 /// <param name="Chord">From the top of one bank to that of the other.</param>
 /// <param name="Seal">The level of the lower top.</param>
 /// <param name="Stage">A level half way up the banks.</param>
-/// <param name="Width">The true width at that stage.</param>
-internal sealed record Throat(Site Home, Segment Chord, double Seal, double Stage, double Width)
+/// <param name="Slack">The true width at that stage, and more if the tops are low. The least in a gap counts.</param>
+internal sealed record Throat(Site Home, Segment Chord, double Seal, double Stage, double Slack)
 {
     /// <summary>The ground below the seal, in strips of one width.</summary>
     public required double[] Levels { get; init; }

@@ -13,19 +13,16 @@ internal sealed class ThroatFaces(Surveys surveys)
 
     public void Clear() => lostAreas.Clear();
 
-    /// <summary>Lowers a face's crests, but not below a level. Returns whether it has lost any.</summary>
+    /// <summary>Lowers a face's crests, but not below a level. Returns whether it stands for a throat.</summary>
     public bool Reopen(Edge before, Edge after, double least, Span<double> crests)
     {
         Loss[] losses = Losses(before, after);
-        Throat[] throats = [.. ThroatsOf(before.Site).Union(ThroatsOf(after.Site))];
-        bool areApart = !ThroatsOf(before.Site).Intersect(ThroatsOf(after.Site)).Any();
-        var section = new Queue<(double Level, double Width)>(throats.SelectMany(throat =>
-        {
-            double lost = LostArea(throat, before, losses);
-            double width = lost > 0 ? throat.StripWidth * lost / WholeLostArea(throat) : 0;
-            return throat.Levels.Select(level => (Level: level, Width: width));
-        }).OrderBy(strip => strip.Level));
+        foreach (Loss loss in losses.Where(loss => loss.Cell is null))
+            crests[loss.Place] = Math.Max(least, loss.Crest);
 
+        // Place by place from the lowest, each takes the next strips of the section.
+        Queue<(double Level, double Width)> section = new(Section(before, after, losses).OrderBy(strip => strip.Level));
+        bool hasSection = section.Count > 0;
         double spacing = Spacing(before);
         double spare = -spacing / 2;
         double level = least;
@@ -34,19 +31,24 @@ internal sealed class ThroatFaces(Surveys surveys)
             while (spare < 0 && section.TryDequeue(out (double Level, double Width) strip))
             {
                 spare += strip.Width;
-                level = strip.Width > 0 ? Math.Max(level, strip.Level) : level;
+                level = Math.Max(level, strip.Level);
             }
             if (spare < 0)
                 break;
             spare -= spacing;
             crests[loss.Place] = Math.Min(crests[loss.Place], Math.Max(level, loss.Crest));
         }
-
-        // Between two throats, the face keeps its own opening.
-        foreach (Loss loss in losses.Where(loss => loss.Cell is null && areApart))
-            crests[loss.Place] = Math.Max(least, loss.Crest);
-        return losses.Any(loss => loss.Cell is not null || areApart);
+        return hasSection;
     }
+
+    // The face's share of the throats in its two cells.
+    private IEnumerable<(double Level, double Width)> Section(Edge before, Edge after, Loss[] losses) =>
+        from throat in ThroatsOf(before.Site).Union(ThroatsOf(after.Site))
+        let lost = LostArea(throat, before, losses)
+        where lost > 0
+        let width = throat.StripWidth * lost / WholeLostArea(throat)
+        from level in throat.Levels
+        select (level, width);
 
     private Throat[] ThroatsOf(Site site) => surveys[site]?.Throats ?? [];
 
@@ -56,19 +58,25 @@ internal sealed class ThroatFaces(Surveys surveys)
     {
         if (surveys[before.Site] is not { } first || surveys[after.Site] is not { } second)
             return [];
+        double stage = first.Throats.Concat(second.Throats).Min(throat => throat.Stage);
+        bool shareAThroat = first.Throats.Intersect(second.Throats).Any();
+        bool areJoined = false;
         List<Loss> losses = [];
         for (int place = 0; place < Places; place++)
         {
             double along = (place + 0.5) / Places;
-            double below = first.UnsealedCrest(before.Way, along);
-            double above = second.UnsealedCrest(after.Way, along);
-            double crest = Math.Max(below, above);
-            bool isLostBelow = first.Crest(before.Way, along) > crest;
-            bool isLostAbove = second.Crest(after.Way, along) > crest && before != after;
-            if (isLostBelow || isLostAbove)
-                losses.Add(new(place, crest, isLostBelow == isLostAbove ? null : isLostBelow ? before.Site : after.Site));
+            double below = first.Crest(before.Way, along);
+            double above = second.Crest(after.Way, along);
+            double crest = Math.Max(first.UnsealedCrest(before.Way, along), second.UnsealedCrest(after.Way, along));
+            bool isLostBelow = below > crest;
+            bool isLostAbove = above > crest && before != after;
+            areJoined |= Math.Max(below, above) < stage;
+            if (isLostBelow != isLostAbove)
+                losses.Add(new(place, crest, isLostBelow ? before.Site : after.Site));
+            else if (isLostBelow && !shareAThroat)
+                losses.Add(new(place, crest, null));
         }
-        return [.. losses];
+        return [.. losses.Select(loss => areJoined ? loss with { Cell = null } : loss)];
     }
 
     // Below the throat's stage, and behind it as one of the cells sees it.
@@ -91,6 +99,9 @@ internal sealed class ThroatFaces(Surveys surveys)
         return lostAreas[throat] = sum;
     }
 
-    /// <summary>A place on a face, its crest without the seals, and the one cell whose water they keep from it; null for both.</summary>
+    /// <summary>
+    /// A place on a face, its crest without the seals, and the cell whose water they keep from it. There is none if no throat limits the
+    /// place: where the two cells are joined anyway, and between two throats.
+    /// </summary>
     private readonly record struct Loss(int Place, double Crest, Site? Cell);
 }

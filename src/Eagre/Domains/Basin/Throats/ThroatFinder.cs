@@ -6,7 +6,10 @@ internal sealed class ThroatFinder
     // A gap is short if the water is this much wider on both sides of it, within so many cells. The faces see a long one rightly.
     private const double Widening = 1.5, Short = 1.5;
 
-    // The places on each side at which the width is tried.
+    // A crossing between the banks' toes counts as this much wider than one between their tops.
+    private const double LowBanks = 0.3;
+
+    // The places along a gap at which its width is tried.
     private const int Tries = 12;
 
     // The strips in which a throat's section is measured.
@@ -17,15 +20,15 @@ internal sealed class ThroatFinder
 
     private readonly Surveys surveys;
     private readonly Site home;
-    private readonly double stage;
+    private readonly Spur spur;
     private readonly Shoreline shore;
 
-    private ThroatFinder(Surveys surveys, Site home, double stage)
+    private ThroatFinder(Surveys surveys, Site home, Spur spur)
     {
         this.surveys = surveys;
         this.home = home;
-        this.stage = stage;
-        shore = new(surveys, home, stage);
+        this.spur = spur;
+        shore = new(surveys, home, spur.Stage);
     }
 
     /// <summary>Other cells may find the same gaps.</summary>
@@ -33,7 +36,7 @@ internal sealed class ThroatFinder
     {
         if (surveys.Samples(home) is not { Count: > 2 } samples || Spur.Find(samples, surveys.Basin.CellSize) is not { } spur)
             return [];
-        var finder = new ThroatFinder(surveys, home, spur.Stage);
+        var finder = new ThroatFinder(surveys, home, spur);
         return finder.shore.Joins(spur.Foot, spur.OtherFoot) ? finder.Find() : [];
     }
 
@@ -46,13 +49,25 @@ internal sealed class ThroatFinder
 
     private Throat[] Find()
     {
+        Segment[] crossings = [.. shore.Crossings().OrderBy(crossing => shore.InLengths(crossing.Run).Length)];
         List<Segment> gaps = [];
-        foreach (Segment crossing in shore.Crossings().OrderBy(crossing => shore.InLengths(crossing.Run).Length))
+        foreach (Segment crossing in crossings)
         {
             if (!gaps.Exists(gap => AreInOneGap(gap, crossing)) && Widens(crossing, +1) && Widens(crossing, -1))
                 gaps.Add(crossing);
         }
-        return [.. gaps.Select(Measure).Where(throat => throat.Width > 0)];
+        return [.. gaps.Select(gap => Tightest(gap, crossings)).Where(throat => throat.Slack > 0)];
+    }
+
+    // The samples do not tell which of a gap's shortest crossings is the narrowest, so some along it are measured.
+    private Throat Tightest(Segment gap, Segment[] crossings)
+    {
+        Segment[] shortest =
+        [
+            .. crossings.Where(crossing => crossing.Length < gap.Length + shore.Step && AreInOneGap(gap, crossing))
+                .OrderBy(crossing => gap.Run.Cross(crossing.Middle)),
+        ];
+        return shortest.Where((_, k) => k % (shortest.Length / Tries + 1) == 0).Prepend(gap).Select(Measure).MinBy(throat => throat.Slack)!;
     }
 
     private bool Widens(Segment crossing, int side)
@@ -90,7 +105,9 @@ internal sealed class ThroatFinder
         bool IsBetweenShores(Xy place) => (place - crossing.From).Dot(place - crossing.To) < 0;
         double[] levels = [.. chord.Middles(Strips).Select(place => IsBetweenShores(place) ? Exact(place) : Sampled(place))];
         double strip = shore.InLengths(chord.Run).Length / Strips;
-        return new(home, chord, seal, stage, strip * levels.Count(level => level < stage))
+        double width = strip * levels.Count(level => level < spur.Stage);
+        double shortfall = Math.Max(0, 1 - (seal - spur.Stage) / (spur.Height / 2));
+        return new(home, chord, seal, spur.Stage, width * (1 + LowBanks * shortfall))
         {
             Levels = Array.FindAll(levels, level => level < seal),
             StripWidth = strip,

@@ -86,10 +86,12 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
             V isControl = (area[f] > 0) & (isSill | isNarrows | (drop > head + BrinkFalls * fallBefore));
             if (!V.Any(isControl))
                 continue;
-            V depth = area[f] / width[f];
+            // The energy is that of the cell upstream, however far the water has been drawn down at the face.
+            Opening<V> full = shapes.Faces[axis].UpTo(Block.Origin + f, Lanes.Where(isControl, head + sags[f]));
+            V depth = full.Area / full.Width;
             V approach = V.Max(V.Select(isForwards, old[f - s], -old[f + s]), 0);
             V critical = 2.0 / 3 * (depth + overTwoG * approach * approach);
-            V most = (1 - slants[f] * width[f]) * critical * V.Sqrt(g * critical) / depth;
+            V most = (1 - slants[f] * full.Width) * critical * V.Sqrt(g * critical) * full.Width / area[f];
             kicked[f] = V.Select(isControl, Lanes.Clamp(u, -most, most), u);
         }
     }
