@@ -60,7 +60,9 @@ public sealed class BasinSimulation : ISimulation
     public BasinField Bed => new(setup.Chart, setup.Ground.Means.CopyRow);
 
     /// <summary>The depth h: a cell's volume over its area.</summary>
-    public BasinField Depth => Shown(state => state.Seen).Over(setup.Ground);
+    public BasinField Depth => setup.HasRainSheets
+        ? Shown(state => state.Held).Plus(Shown(state => state.Sheet!))
+        : Shown(state => state.Seen).Over(setup.Ground);
 
     /// <summary>The surface's level, which on dry land is the bed's.</summary>
     public BasinField Surface => Shown(state => state.Seen).Above(setup.Ground);

@@ -9,6 +9,7 @@ internal sealed class BasinSources<V> where V : struct, ILanes<V>
     private readonly Region region;
     private readonly Basin basin;
     private readonly BlockField loss;
+    private readonly FineRain<V>? fine;
     private readonly double[] volumes;
     private readonly (int Place, int Inflow, double Share)[][] byBlock;
     private readonly SeriesGuard rainGuard;
@@ -18,11 +19,10 @@ internal sealed class BasinSources<V> where V : struct, ILanes<V>
     {
         (this.region, basin, loss, volumes) = (region, region.Basin, new(region.Layout), new double[region.Basin.Inflows.Count]);
         rainGuard = new("rain", "", basin.Centre(0), region.Setup.StartTime);
-        foreach (int cell in basin.Loss is null ? [] : region.Chart.OwnCells)
+        fine = region.Setup.Ground.Fine is { } ground ? new(region, ground) : null;
+        foreach (int cell in basin.Loss is null || fine is not null ? [] : region.Chart.OwnCells)
         {
-            double rate = region.Setup.Ground.IsWall(cell) ? 0 : Basin.Evaluate(basin.Loss!, region.Setup.Ground.PlaceInside(cell), "loss");
-            if (rate < 0)
-                throw new SetupException("loss", Invariant($"the loss is negative at {(Spot)basin.Centre(cell)}, but must be 0 or more."));
+            double rate = region.Setup.Ground.IsWall(cell) ? 0 : basin.LossAt(region.Setup.Ground.PlaceInside(cell));
             (Block block, int place) = region.Chart.Find(cell);
             loss[block][place] = rate;
         }
@@ -43,11 +43,14 @@ internal sealed class BasinSources<V> where V : struct, ILanes<V>
     /// <summary>Whether a block may gain water in this step, even if it is dry.</summary>
     public bool Feeds(Block block) => rain > 0 || byBlock[block.Number].Length > 0;
 
-    /// <summary>Returns what entered a block.</summary>
-    public BasinAmounts Apply(Block block, BlockFlow flow)
+    /// <summary>Returns what entered a block. Only fine ground has sheets of rain.</summary>
+    public BasinAmounts Apply(Block block, BlockFlow flow, Field? sheets)
     {
         (BasinAmounts entered, Patch inside) = (default, region.Chart.Inside(block));
-        for (int y = inside.FromY; y < inside.ToY && (rain > 0 || basin.Loss is not null); y++)
+        bool isSpread = rain > 0 || basin.Loss is not null;
+        if (isSpread && fine is not null)
+            entered = fine.Apply(block, flow.Depth, sheets, rain, dt);
+        for (int y = inside.FromY; y < inside.ToY && isSpread && fine is null; y++)
             entered += Pour<V>(block, flow, Block.Place(Axis.X, inside.FromX, y), inside.ToX - inside.FromX, rain, dt);
         foreach ((int place, int inflow, double share) in byBlock[block.Number])
         {

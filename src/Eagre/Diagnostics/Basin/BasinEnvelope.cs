@@ -14,7 +14,9 @@ public sealed class BasinEnvelope
     internal BasinEnvelope(BasinSetup setup, Func<ExtremeKind, BasinField> view)
     {
         (this.setup, leastDepth, greatestDepth) = (setup, view(ExtremeKind.LeastDepth), view(ExtremeKind.GreatestDepth));
-        (LowestSurface, HighestSurface, GreatestDepth) = (leastDepth.Above(setup.Ground), greatestDepth.Above(setup.Ground), greatestDepth.Over(setup.Ground));
+        LowestSurface = leastDepth.Above(setup.Ground);
+        HighestSurface = greatestDepth.Above(setup.Ground);
+        GreatestDepth = view(ExtremeKind.GreatestMeanDepth);
         (GreatestSpeed, ArrivalTime) = (view(ExtremeKind.Speed), view(ExtremeKind.Arrival));
     }
 

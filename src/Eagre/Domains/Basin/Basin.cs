@@ -128,6 +128,10 @@ public sealed record Basin(Grid X, Grid Y)
         return Y.CellAt(place.Y) * X.Cells + X.CellAt(place.X);
     }
 
+    internal double LossAt(Domains.Xy place) => Evaluate(Loss!, place, "loss") is >= 0 and double rate
+        ? rate
+        : throw new SetupException("loss", Invariant($"the loss is negative at {(Domains.Spot)(place.X, place.Y)}, but must be 0 or more."));
+
     internal static double Evaluate(Func<double, double, double> field, (double X, double Y) place, string setting) =>
         Finite(field(place.X, place.Y), place, setting);
 

@@ -18,6 +18,7 @@ internal sealed class FineSurvey
     private readonly Surveys surveys;
     private readonly ThroatFaces throats;
     private readonly FaceSurvey faces;
+    private readonly bool hasSheets;
     private readonly List<double> levels = [];
     private readonly List<Terraces.Weight> weights = [];
 
@@ -28,12 +29,13 @@ internal sealed class FineSurvey
         surveys = new(chart.Basin, isForAStep);
         throats = new(surveys);
         faces = new(surveys, throats, isForAStep);
+        hasSheets = isForAStep && chart.Basin.Rain is not null;
     }
 
     /// <summary>Surveys a block, and shows each of its own cells that is no wall, by its number.</summary>
     public BlockShapes Run(Block block, Action<int, CellSurvey> show)
     {
-        var shapes = new BlockShapes(block);
+        var shapes = new BlockShapes(block) { Sheets = hasSheets ? new(block) : null };
         Patch all = block.Cells(BlockShapes.SetMargin);
         Patch own = chart.Inside(block);
         var origin = new Site(block.X - chart.Offset(Axis.X), block.Y - chart.Offset(Axis.Y));
@@ -46,6 +48,8 @@ internal sealed class FineSurvey
                 int place = Block.Place(Axis.X, x, y);
                 SetCell(shapes.Cells, place, site);
                 isPlain[place] = surveys[site]?.IsPlain == true;
+                if (hasSheets && x >= -1 && x <= block.Width && y >= -1 && y <= block.Height)
+                    SheetRouting.Set(surveys, site, shapes, place);
                 if (x > all.FromX)
                     faces.Set(shapes, Axis.X, place, site);
                 if (y > all.FromY)

@@ -221,6 +221,9 @@ internal sealed class BlockShapes(Block block)
 
     public Terraces[] Faces { get; } = [new(block.Length, areFaces: true), new(block.Length, areFaces: true)];
 
+    /// <summary>Null without rain.</summary>
+    public SheetShapes? Sheets { get; init; }
+
     /// <summary>By axis, how far a slope between two level cells lies below the higher of them.</summary>
     public Field[] Sags { get; } = [new(block.Length), new(block.Length)];
 

@@ -16,6 +16,7 @@ internal readonly record struct BasinContents(BasinAmounts Held, double Internal
         (BlockFlow flow, BlockTerrain terrain, Patch inside) = (state.Flow.Read(block), region.Terrains[block.Number], region.Chart.Inside(block));
         Row<V> h = flow.Depth.Row<V>(Block.Origin), u = flow.U.Row<V>(Block.Origin), v = flow.V.Row<V>(Block.Origin);
         Row<V> z = terrain.X.Height.Row<V>(Block.Origin), fade = state.Fade.Read(block).Row<V>(Block.Origin), held = state.Held.Read(block).Row<V>(Block.Origin);
+        Row<V> sheet = (state.Sheet?.Read(block) ?? BlockField.Zeros).Row<V>(Block.Origin);
         (Family family, Domains.Terraces? cells) = (region.Model.Family ?? default, region.Setup.Ground.Fine?[block].Cells);
         V halfG = region.Setup.Gravity / 2, datum = region.Setup.Ground.Lowest - region.Levels[block.Number], highest = region.Setup.Ground.Highest - region.Levels[block.Number];
         V mass = 0, momentumX = 0, momentumY = 0, energy = 0, inner = 0, steepest = 0;
@@ -23,7 +24,8 @@ internal readonly record struct BasinContents(BasinAmounts Held, double Internal
         {
             V isInside = Lanes.Unless(z[i] > highest, V.Indices < inside.ToX - i % Block.Stride), floor = z[i] - datum, volume = held[i];
             V etaSquared = cells is null ? (h[i] + floor) * (h[i] + floor) : floor * (floor + 2 * volume) + (V.Any(h[i] > 0) ? 2 * cells.Moment(Block.Origin + i, h[i]) : 0);
-            mass += Lanes.Where(isInside, volume);
+            etaSquared += 2 * floor * sheet[i];
+            mass += Lanes.Where(isInside, volume + sheet[i]);
             momentumX += Lanes.Where(isInside, volume * u[i]);
             momentumY += Lanes.Where(isInside, volume * v[i]);
             energy += Lanes.Where(isInside, halfG * etaSquared + 0.5 * volume * (u[i] * u[i] + v[i] * v[i]));

@@ -18,11 +18,15 @@ internal sealed class BasinExtremes
     // The least and the greatest depth, the greatest speed squared, and the time from the start to the arrival. Until the water has
     // arrived, that is the depth at the start, negated, if the arrival is a rise above it.
     private readonly BlockField[] fields;
+
+    // Under sheets of rain, the greatest mean depth with them.
+    private readonly BlockField? withSheets;
     private readonly Field[] copies = [.. Enumerable.Range(0, 4).Select(_ => new Field(Block.Size))];
 
     public BasinExtremes(Region region, BasinState start)
     {
         (this.region, setup, fields) = (region, region.Setup, [.. Enumerable.Range(0, 4).Select(_ => new BlockField(region.Layout))]);
+        withSheets = setup.HasRainSheets ? new(region.Layout) : null;
         foreach (Block block in region.Layout.Own.Where(block => !start.IsDry[block.Number]))
         {
             start.Seen[block].Span.CopyTo(fields[0][block].Span);
@@ -32,7 +36,12 @@ internal sealed class BasinExtremes
     }
 
     /// <summary>Takes in a block of a state at a time.</summary>
-    public void Widen<V>(Block block, BasinState state, double time) where V : struct, ILanes<V> => Widen<V>(block, 0, block.Height, state, time);
+    public void Widen<V>(Block block, BasinState state, double time) where V : struct, ILanes<V>
+    {
+        Widen<V>(block, 0, block.Height, state, time);
+        if (withSheets is not null)
+            WidenWithSheets<V>(block, state);
+    }
 
     /// <summary>Takes in some rows of a block, from one up to another.</summary>
     public void Widen<V>(Block block, int fromRow, int toRow, BasinState state, double time) where V : struct, ILanes<V>
@@ -52,8 +61,23 @@ internal sealed class BasinExtremes
     /// <summary>Notes that a dry block has had a least depth of zero.</summary>
     public void NoteDry(Block block) => fields[0].Clear(block);
 
-    /// <summary>One of the four, as the user gets it, over the steps so far and a state that is not remembered.</summary>
-    public BasinField View(ExtremeKind kind, BasinState now, double time) => new(region.Chart, (row, values) =>
+    /// <summary>One of them, as the user gets it, over the steps so far and a state that is not remembered.</summary>
+    public BasinField View(ExtremeKind kind, BasinState now, double time) => kind switch
+    {
+        ExtremeKind.GreatestMeanDepth when withSheets is not null => region.View(now.Held).Plus(region.View(now.Sheet!))
+            .Select((cell, depth) => region.Chart.Find(cell) is var (block, place) ? Math.Max(depth, withSheets.Read(block)[place]) : 0),
+        ExtremeKind.GreatestMeanDepth => OfFour(ExtremeKind.GreatestDepth, now, time).Over(setup.Ground),
+        _ => OfFour(kind, now, time),
+    };
+
+    public void Transfer(Archive archive)
+    {
+        Array.ForEach(fields, field => archive.Transfer(field, region.Layout));
+        if (withSheets is not null && archive.Version >= 3)
+            archive.Transfer(withSheets, region.Layout);
+    }
+
+    private BasinField OfFour(ExtremeKind kind, BasinState now, double time) => new(region.Chart, (row, values) =>
     {
         values.Clear();
         int line = row + region.Offset(Axis.Y);
@@ -78,7 +102,13 @@ internal sealed class BasinExtremes
         }
     });
 
-    public void Transfer(Archive archive) => Array.ForEach(fields, field => archive.Transfer(field, region.Layout));
+    [MethodImpl(AggressiveOptimization)]
+    private void WidenWithSheets<V>(Block block, BasinState state) where V : struct, ILanes<V>
+    {
+        Row<V> pool = state.Held.Read(block).Cells<V>(), sheet = state.Sheet!.Read(block).Cells<V>(), greatest = withSheets!.Row<V>(block);
+        foreach (nint i in block.Cells().By(V.Count))
+            greatest[i] = V.Max(greatest[i], pool[i] + sheet[i]);
+    }
 
     [MethodImpl(AggressiveOptimization)]
     private void Widen<V>(Block block, int y, (int From, int To) columns, BasinState state, double time, ReadOnlySpan<Field> own, int first) where V : struct, ILanes<V>
@@ -126,4 +156,7 @@ internal enum ExtremeKind
     GreatestDepth,
     Speed,
     Arrival,
+
+    /// <summary>The greatest volume over a cell's area. The other depths count from its lowest ground.</summary>
+    GreatestMeanDepth,
 }

@@ -26,10 +26,13 @@ internal sealed class BasinState
         Held = region.Setup.Ground.Fine is null ? Flow.Depth : new(layout);
         kept = Held == Flow.Depth ? kept : [Held, .. kept];
 
+        Sheet = region.Setup.HasRainSheets ? new(layout) : null;
+
         Switches = region.Model.Breaking ? [Fade, Viscosity, BreakerAge] : region.Model.Family?.A > 0 ? [Fade, Viscosity] : [];
         SideVelocities = [.. region.Sides.Where(_ => isStaggered).Select(_ => new BlockField(layout))];
         bool hasPush = isStaggered || region.Model is { HasExtraPressure: true, IsDispersive: false };
-        WithHalos = [.. Flow.Fields.Append(Held).Distinct(), .. hasPush ? Push : [], .. Switches, .. SideVelocities.Where((_, side) => region.Sides[side].Stretches.Length > 0)];
+        IEnumerable<BlockField> ofSides = SideVelocities.Where((_, side) => region.Sides[side].Stretches.Length > 0);
+        WithHalos = [.. Flow.Fields.Append(Held).Distinct(), .. hasPush ? Push : [], .. Switches, .. ofSides, .. Sheet is null ? [] : new[] { Sheet }];
 
         int blocks = layout.Blocks.Length;
         inUse = new (int, int)[blocks][];
@@ -40,8 +43,11 @@ internal sealed class BasinState
 
     public BlockField Seen { get; }
 
-    /// <summary>A cell's volume over its area. It differs from the flow's depth only over fine ground.</summary>
+    /// <summary>A cell's volume over its area, less any sheet. It differs from the flow's depth only over fine ground.</summary>
     public BlockField Held { get; }
+
+    /// <summary>The mean depth of the rain that runs over a cell's dry part; null without rain on fine ground.</summary>
+    public BlockField? Sheet { get; }
 
     /// <summary>By axis.</summary>
     public BlockField[] Push { get; }
@@ -109,6 +115,7 @@ internal sealed class BasinState
         foreach (BlockField field in kept)
             field.Clear(block);
         Seen.Clear(block);
+        Sheet?.Clear(block);
         (IsClear[block.Number], IsSwitched[block.Number]) = (true, false);
     }
 
@@ -183,5 +190,7 @@ internal sealed class BasinState
         Lag = lag;
         foreach (BlockField field in SideVelocities)
             archive.Transfer(field, layout);
+        if (Sheet is not null)
+            archive.Transfer(Sheet, layout);
     }
 }

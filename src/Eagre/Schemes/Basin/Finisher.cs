@@ -111,7 +111,7 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
         if (sources!.Feeds(block) || (region.Basin.Loss is not null && !region.Setup.IsStaggered))
             state.UseAll(block);
         if (!state.IsClear[block.Number])
-            state.Ledger.ByBlock[block.Number] += new Tally(sources.Apply(block, state.Flow[block] with { Depth = state.Held[block] }));
+            state.Ledger.ByBlock[block.Number] += new Tally(sources.Apply(block, state.Flow[block] with { Depth = state.Held[block] }, state.Sheet?[block]));
     }
 
     private void Close(Block block, int worker)
@@ -125,7 +125,9 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
             return;
 
         region.FillGhosts(block, own.Flow);
-        own.IsDry[number] = !region.IsDriven[number] && !HasWater(block, own.Flow.Depth.Read(block));
+        own.Sheet?.Pull(block);
+        bool hasSheet = own.Sheet is not null && HasWater(block, own.Sheet.Read(block));
+        own.IsDry[number] = !region.IsDriven[number] && !hasSheet && !HasWater(block, own.Flow.Depth.Read(block));
         if (own.IsDry[number])
         {
             if (Surface is not null)
@@ -147,5 +149,7 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
         }
         Surface?.Show(block, worker, own);
         rates[number] = PlaneUpdate<V>.FastestRate(block, own.InUse(block), own.Flow[block], region.Terrains[number], region.Model.SpeedFactor, waveCrossing);
+        if (hasSheet)
+            rates[number] = Math.Max(rates[number], RainSheets<V>.FastestRate(block, region.Setup.Ground.Fine![block].Sheets!, own.Sheet!.Read(block)));
     }
 }

@@ -93,6 +93,18 @@ public sealed class BasinField
     /// <summary>The solver's depth as a cell's volume over its area.</summary>
     internal BasinField Over(BasinGround ground) => ground.Fine is { } fine ? Select(fine.MeanDepth) : this;
 
+    internal BasinField Plus(BasinField other)
+    {
+        double[] others = new double[Columns];
+        return new(chart, (row, values) =>
+        {
+            fill(row, values);
+            other.fill(row, others);
+            for (int column = 0; column < Columns; column++)
+                values[column] += others[column];
+        });
+    }
+
     /// <summary>A function of each cell's number and its value.</summary>
     internal BasinField Select(Func<int, double, double> change) => new(chart, (row, values) =>
     {

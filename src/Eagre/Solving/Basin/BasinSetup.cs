@@ -74,6 +74,9 @@ internal sealed class BasinSetup
     /// <summary>See <see cref="SimulationOptions.Staggered"/>.</summary>
     public bool IsStaggered { get; }
 
+    /// <summary>See <see cref="SheetShapes"/>.</summary>
+    public bool HasRainSheets => Ground.Fine is not null && Basin.Rain is not null;
+
     /// <summary>Whether Manning's n differs from cell to cell.</summary>
     public bool HasUnevenFriction => mannings is not null;
 

@@ -61,6 +61,12 @@ internal sealed class StaggeredSheet(Region region)
     /// <summary>The share of its outflows that a cell can supply.</summary>
     public Field Allowed { get; } = new(Block.FullLength);
 
+    /// <summary>What drains from each cell's sheet of rain in the step.</summary>
+    public Field Drained => field ??= new(Block.FullLength);
+
+    /// <summary>The part of that which does not run into the cell's own pool on its way.</summary>
+    public Field Passed => field ??= new(Block.FullLength);
+
     /// <summary>By axis.</summary>
     public StaggeredFaces[] Faces { get; } = [new(), new()];
 

@@ -127,6 +127,12 @@ internal sealed class StaggeredStepper<V> : IBasinStepper where V : struct, ILan
         Kick(sheet, sides);
         Drift(sheet, sides);
         Keep(sheet, step.To);
+        if (region.Setup.HasRainSheets)
+            RainSheets<V>.Drain(sheet, sides, step.From, step.To);
+        foreach ((int number, Side side) in sides.Index())
+            StaggeredSides.Meter(sheet, side, step.To.SideVelocities[number]);
+        for (int axis = 0; axis < 2; axis++)
+            region.Sections.Read(sheet.Faces[axis].Flux, block, axis);
     }
 
     private void Kick(StaggeredSheet sheet, Side[] sides)
@@ -145,7 +151,7 @@ internal sealed class StaggeredStepper<V> : IBasinStepper where V : struct, ILan
             StaggeredSides.Kick(sheet, side);
     }
 
-    private void Drift(StaggeredSheet sheet, Side[] sides)
+    private static void Drift(StaggeredSheet sheet, Side[] sides)
     {
         StaggeredFluxes<V>.PredictGains(sheet);
         for (int axis = 0; axis < 2; axis++)
@@ -155,16 +161,10 @@ internal sealed class StaggeredStepper<V> : IBasinStepper where V : struct, ILan
         }
         StaggeredFluxes<V>.LimitOutflows(sheet);
         StaggeredFluxes<V>.Move(sheet);
-        foreach ((int number, Side side) in sides.Index())
-        {
+        foreach (Side side in sides)
             StaggeredSides.BringDrift(sheet, side);
-            StaggeredSides.Meter(sheet, side, step.To.SideVelocities[number]);
-        }
         BankSlip<V>.Find(sheet);
         for (int axis = 0; axis < 2; axis++)
-        {
-            region.Sections.Read(sheet.Faces[axis].Flux, sheet.Block, axis);
             StaggeredAdvection<V>.Advect(sheet, axis);
-        }
     }
 }

@@ -1,0 +1,24 @@
+namespace Eagre.Domains;
+
+/// <summary>
+/// How rain runs off the dry parts of a block's cells, and of one ring round them. It lies there as a sheet of a mean depth s, apart from
+/// the cell's pool, and drains as a kinematic wave at the rate k s^(5/3). A cell with one sample has no sheet.
+/// </summary>
+internal sealed class SheetShapes(Block block)
+{
+    /// <summary>k.</summary>
+    public Field Drainage { get; } = new(block.Length);
+
+    /// <summary>By <see cref="Way"/>, the share that goes on as a sheet in the next cell. The rest has gathered, and joins the pool.</summary>
+    public Field[] Onwards { get; } = [.. Enumerable.Range(0, Way.Count).Select(_ => new Field(block.Length))];
+
+    /// <summary>How deep the pool must be to cover the cell's lowest terrace, which is not truly level.</summary>
+    public Field Relief { get; } = new(block.Length);
+
+    /// <summary>The area that belongs to a cell, over that of a whole one.</summary>
+    public Field Area { get; } = new(block.Length);
+
+    /// <summary>The area that a pool truly covers, from its terraces' wet share and its depth.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static V Covered<V>(V wet, V depth, V relief) where V : struct, ILanes<V> => V.Select(depth < relief, wet * depth / relief, wet);
+}
