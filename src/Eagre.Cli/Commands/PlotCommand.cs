@@ -44,7 +44,8 @@ internal static class PlotCommand
         if (!options.Plots)
             return ExitStatus.Done;
 
-        using var folder = new ResultFolder(paths is [string only] ? options.Out ?? OwnFolder(only) : options.Folder("comparison"), []);
+        using var folder =
+            new ResultFolder(paths is [string only] ? options.Out ?? OwnFolder(only) : options.Folder("comparison"), []);
         if (paths.Length == 1)
         {
             using var run = new SavedRun(paths[0]);

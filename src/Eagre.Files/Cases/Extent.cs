@@ -62,27 +62,34 @@ internal sealed record Extent(Grid X, Grid? Y = null)
         if (!domain.Has("crs") || inputs.IsLocal)
             return;
         Crs crs = Crs.Parse(domain.Text("crs")) ?? throw domain.Fault("crs", $"this names no coordinate system. {Cure}");
-        inputs.Agree(domain, crs.Problem is null ? crs : throw domain.Fault("crs", $"{crs.Problem}. {Cure}"), "domain.crs");
+        if (crs.Problem is not null)
+            throw domain.Fault("crs", $"{crs.Problem}. {Cure}");
+        inputs.Agree(domain, crs, "domain.crs");
     }
 
     private static (Frame Frame, double Distortion) FrameOf(Section domain, Crs? crs, Box box, double? unit)
     {
         double farthest = double.MaxMagnitude(box.South, box.North);
         if (crs?.IsGeographic == true && Math.Abs(farthest * crs.Unit) > 90)
-            throw domain.Fault("y", $"the terrain is in degrees, and {farthest} is no latitude. Give longitudes for x and latitudes for y.");
+            throw domain.Fault("y",
+                $"the terrain is in degrees, and {farthest} is no latitude. Give longitudes for x and latitudes for y.");
         var frame = Frame.For(crs, box, unit);
         double distortion = frame.Distortion(crs, box, unit);
         if (distortion <= Frame.MostDistortion)
             return (frame, distortion);
         if (double.IsNaN(distortion))
-            throw domain.Fault("y", $"the domain has {box}, part of which is no place on the Earth in {crs}. Check x, y and the coordinate system.");
+            throw domain.Fault("y",
+                $"the domain has {box}, part of which is no place on the Earth in {crs}. Check x, y and the coordinate system.");
 
-        string cause = crs!.IsGeographic ? "this region is too large for a flat map" : $"{crs} distorts this region too much";
+        string cause = crs!.IsGeographic
+            ? "this region is too large for a flat map"
+            : $"{crs} distorts this region too much";
         string narrow = crs.IsGeographic ? "Narrow y" : "Narrow the domain";
-        (double longitude, double latitude) = new Projection(crs).Inverse((box.West + box.East) / 2, (box.South + box.North) / 2);
+        (double longitude, double latitude) = new Projection(crs).Inverse(box.MiddleX, box.MiddleY);
         string fitting = Invariant($"+proj=sterea +lat_0={latitude:0.#} +lon_0={longitude:0.#} +datum=WGS84");
-        throw domain.Fault("y",
-            $"{cause}: lengths in it would be off by {Math.Min(100 * distortion, 1e4):0.#} %, and the limit is {100 * Frame.MostDistortion} %. {narrow}, or project the terrain with gdalwarp -t_srs \"{fitting}\".");
+        string error = Invariant($"lengths in it would be off by {Math.Min(100 * distortion, 1e4):0.#} %");
+        string cure = $"{narrow}, or project the terrain with gdalwarp -t_srs \"{fitting}\"";
+        throw domain.Fault("y", $"{cause}: {error}, and the limit is {100 * Frame.MostDistortion} %. {cure}.");
     }
 
     private static (int Columns, int Rows) Counts(Section domain, double[] x, double[] y, Frame frame, Rasters.Raster? finest)

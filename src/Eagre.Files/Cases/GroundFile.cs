@@ -62,14 +62,17 @@ internal sealed class GroundFile
         Agree();
         (Box domain, bool isBed) = (extent.Box, keys.IsUnder("bed"));
         double circle = extent.Crs is { IsGeographic: true } globe ? 360 / globe.Unit : 0;
-        Raster? raster = circle > 0 && !Bounds.Grown(1e-9 * circle, circle).Holds(domain) ? Raster?.Wrapped(circle) : Raster;
+        bool mayCrossSeam = circle > 0 && !Bounds.Grown(1e-9 * circle, circle).Holds(domain);
+        Raster? raster = mayCrossSeam && Raster is not null ? Seam.Closed(Raster, circle) : Raster;
         Box bounds = raster?.Bounds ?? Bounds;
         double turn = Array.Find([0, -circle, circle], shift => bounds.Moved(shift).Overlaps(domain));
         if (!bounds.Moved(turn).Meets(domain))
             throw keys.Fault("file", $"this file misses the domain. It has {Bounds}, and the domain has {domain}. {Bounds.WhyItMisses(domain)}Correct x and y under [domain], or the file.");
 
         var digest = new Digest();
-        (Func<double, double, double> stored, long places, string what) = raster is null ? FromPoints(extent, digest) : FromRaster(raster, domain, turn, digest);
+        (Func<double, double, double> stored, long places, string what) = raster is null
+            ? FromPoints(extent, digest)
+            : FromRaster(raster, domain, turn, digest);
         (double factor, double datum) = (scale * (Raster?.Scale ?? 1), offset + scale * (Raster?.Offset ?? 0));
         (double least, double most, long gaps) = (digest.Least, digest.Most, places - digest.Count);
         (least, most) = (Math.Min(factor * least, factor * most) + datum, Math.Max(factor * least, factor * most) + datum);
@@ -78,9 +81,10 @@ internal sealed class GroundFile
         if (isBed && factor > 0 && least + most > 0 && what.Contains("\"depth", StringComparison.OrdinalIgnoreCase))
             inputs.Warn(keys, $"these values look like depths, but a bed's level is positive up. Add scale = -1.");
         if (isBed && heights?.IsDownwards == true && !keys.Has("scale") && least > 0)
-            inputs.Warn(keys, $"the file calls its values depths, but all are negative, which makes the whole bed dry land. If they are levels, add scale = {-scale:G6}.");
+            inputs.Warn(keys,
+                $"the file calls its values depths, but all are negative, which makes the whole bed dry land. If they are levels, add scale = {-scale:G6}.");
         if (HoldsLengths && points is not null)
-            UnitAdvice.GiveForLevels(keys, inputs, points.ValueName);
+            UnitAdvice.GiveForLevels(keys, inputs, points);
 
         string remarks = (gaps > 0 ? Invariant($"; {gaps} with no data") : "") + (Crs is null ? "" : $"; in {Crs}") + (turn == 0 ? "" : Invariant($"; moved by {turn} degrees"))
             + (scale != 1 && !keys.Has("scale") ? Invariant($"; scaled by {scale:G6}, by the file's own units") : "");
@@ -151,7 +155,8 @@ internal sealed class GroundFile
     // Cells that are wide enough to be lengths are taken for them, as GDAL takes them.
     private Crs? ByLabels(Raster raster)
     {
-        if (!raster.IsLabelledDegrees || Math.Abs(raster.X.Step) >= 0.2 || inputs.Crs is not null || inputs.IsLocal || !keys.IsUnder("bed"))
+        if (!raster.IsLabelledDegrees || Math.Abs(raster.X.Step) >= 0.2 || inputs.Crs is not null || inputs.IsLocal
+            || !keys.IsUnder("bed"))
             return null;
         inputs.Warn(keys,
             $"this is taken to be in degrees, but GDAL calls the axes so in any file with no coordinate system. Add crs = \"EPSG:4326\" under [domain]; or crs = \"local\" if these are lengths.");
@@ -173,12 +178,14 @@ internal sealed class GroundFile
     {
         const string Doubt = "its x and y are in feet, and it does not name the unit of its levels";
         const string Cure = "Add scale = 0.3048 if they are in feet too, or scale = 1 for metres.";
-        bool isInFeet = keys.IsUnder("bed") && unit == 1 && (Crs ?? inputs.Crs) is { IsGeographic: false, Unit: > 0.3 and < 0.31 };
+        bool isInFeet = keys.IsUnder("bed") && unit == 1
+            && (Crs ?? inputs.Crs) is { IsGeographic: false, Unit: > 0.3 and < 0.31 };
         if (isInFeet && Crs?.Datum is not null)
             throw keys.Fault("file", $"{Doubt}. {Cure}");
         if (isInFeet)
             inputs.Warn(keys, $"{Doubt}, so they are taken for metres. {Cure}");
         else if (heights is { Name.Length: > 0 })
-            inputs.Warn(keys, $"the unit of its values, {Words.Quote(heights.Name)}, is not known, so they are taken to be in the case's. Add the scale that converts them, or scale = 1.");
+            inputs.Warn(keys,
+                $"the unit of its values, {Words.Quote(heights.Name)}, is not known, so they are taken to be in the case's. Add the scale that converts them, or scale = 1.");
     }
 }

@@ -68,14 +68,21 @@ internal sealed class Inputs(string folder, double gravity)
             system ??= crs is null ? null : (crs, source);
             return;
         }
-        string cure = own.Datum is null || crs.Datum is null ? "convert it in your GIS."
-            : "convert it with: " + (isShapes ? ForeignFormat.ToShapefile(source, own) : $"gdalwarp -t_srs {own.Argument} \"{source}\" converted.tif");
+
+        // A local system in metres is what some programs write for none at all.
+        if (crs is { Datum: null, Unit: 1 })
+            return;
+        string command = isShapes
+            ? ForeignFormat.ToShapefile(source, own)
+            : $"gdalwarp -t_srs {own.Argument} \"{source}\" converted.tif";
+        string cure = own.Datum is null || crs.Datum is null ? "convert it in your GIS." : $"convert it with: {command}";
         switch (own.IsSameAs(crs))
         {
             case false:
                 throw section.Fault("file", $"this file is in {crs}, but {first} is in {own}. C{cure[1..]}");
             case null:
-                Warn(section, $"this file is in {crs}, and {first} in {own}. Eagre takes them for the same. If they are not, {cure}");
+                Warn(section,
+                    $"this file is in {crs}, and {first} in {own}. Eagre takes them for the same. If they are not, {cure}");
                 break;
         }
         if (own.Datum is null)
@@ -89,8 +96,11 @@ internal sealed class Inputs(string folder, double gravity)
             return;
         if (system is null && section.IsUnder("bed"))
         {
+            const string ByName = "Name the system as crs under [domain], by a code or as well-known text";
+            const string AsLocal = "give crs = \"local\" if x and y are true lengths in the case's unit";
+            string byGdal = $"project it with: gdalwarp -t_srs EPSG:CODE \"{source}\" converted.tif";
             throw section.Fault("file",
-                $"its coordinate system cannot be used: {problem}. Name the system as crs under [domain], by a code or as well-known text; or give crs = \"local\" if x and y are true lengths in the case's unit; or project it with: gdalwarp -t_srs EPSG:CODE \"{source}\" converted.tif");
+                $"its coordinate system cannot be used: {problem}. {ByName}; or {AsLocal}; or {byGdal}");
         }
         Warn(section, $"its coordinate system cannot be checked: {problem}. Eagre takes it for the case's.");
     }

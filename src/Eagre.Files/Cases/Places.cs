@@ -70,7 +70,9 @@ internal sealed class Places(Extent extent, Inputs inputs)
         var box = Box.Around(shapes.Points.Select(point => point.X), shapes.Points.Select(point => point.Y));
         if (!box.Meets(extent.Box))
             throw section.Fault(key, $"this misses the domain. It has {box}, and the domain has {extent.Box}. {box.WhyItMisses(extent.Box)}Correct its coordinates.");
-        double[] values = attribute is null ? [] : [.. all.Select(each => Attribute(section, attribute, each.Feature, shapes))];
+        double[] values = attribute is null
+            ? []
+            : [.. all.Select(each => Attribute(section, attribute, each.Feature, shapes))];
         return (new([.. all.Select(each => each.Polygon)]), values);
     }
 
@@ -86,8 +88,10 @@ internal sealed class Places(Extent extent, Inputs inputs)
             throw section.Fault("attribute", $"this file has no attribute {Words.Quote(name)}. {cure}");
         }
         Spot corner = (feature.Geometry.Coordinate.X, feature.Geometry.Coordinate.Y);
-        string? key = Array.Find(feature.Attributes?.GetNames() ?? [], other => other.Equals("name", StringComparison.OrdinalIgnoreCase));
-        string called = key is not null && feature.Attributes![key] is string { Length: > 0 } own ? $", {Words.Quote(own)}" : "";
+        string? key = Array.Find(names, other => other.Equals("name", StringComparison.OrdinalIgnoreCase));
+        string called = key is not null && feature.Attributes?.GetOptionalValue(key) is string { Length: > 0 } own
+            ? $", {Words.Quote(own)}"
+            : "";
         string found = text.Trim('*') == "" ? "nothing" : Words.Quote(text);
         throw section.Fault("attribute",
             $"polygon {Array.IndexOf(shapes.Features, feature) + 1}{called}, with a corner at {corner}, has {found} under {Words.Quote(name)}. Give it a number, or remove it.");
@@ -107,13 +111,14 @@ internal sealed class Places(Extent extent, Inputs inputs)
         string path = inputs.Find(section);
         var shapes = Shapes.Read(path, withAttributes);
         if (extent.Crs is { IsGeographic: true } globe && shapes.Crs?.IsGeographic != false)
-            shapes.TurnTowards((extent.Box.West + extent.Box.East) / 2, 360 / globe.Unit);
+            shapes.TurnTowards(extent.Box.MiddleX, 360 / globe.Unit);
         double[] x = [.. shapes.Points.Select(point => point.X)];
         double[] y = [.. shapes.Points.Select(point => point.Y)];
         var box = Box.Around(x, y);
 
         // GeoJSON that names no system is in degrees by RFC 7946, which is believed if it cannot be in the case's.
-        bool isByRfc = InputFile.Extension(path) != ".SHP" && extent.Crs?.Conversion is not null && box.CouldBeDegrees && !box.Meets(extent.Box);
+        bool isByRfc = InputFile.Extension(path) != ".SHP" && extent.Crs?.Conversion is not null && box.CouldBeDegrees
+            && !box.Meets(extent.Box);
         inputs.Agree(section, shapes.Crs ?? (isByRfc ? Crs.Wgs84 : null), path, isShapes: true);
         string kinds = Words.List(shapes.Features.CountBy(feature => feature.Geometry.GeometryType).Select(kind => Invariant($"{kind.Value} × {kind.Key}")), "and");
         inputs.Note(section, Crc.Of(x, y), $"{kinds}, {box}{(shapes.Crs is null ? "" : $"; in {shapes.Crs}")}");

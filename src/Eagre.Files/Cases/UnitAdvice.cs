@@ -2,7 +2,9 @@ using Eagre.Files.Tables;
 
 namespace Eagre.Files.Cases;
 
-/// <summary>A header's units are never converted, but a case with units of its own is told the scale that would do so.</summary>
+/// <summary>
+/// A header's units are never converted, but a case with units of its own is told the scale that would do so.
+/// </summary>
 internal static class UnitAdvice
 {
     private const double MillimetresPerHour = 1e-3 / 3600;
@@ -12,9 +14,10 @@ internal static class UnitAdvice
     {
         if (inputs.Unit is not double metres)
             return;
-        HeaderUnit? first = table.XIsClock ? null : HeaderUnit.Of(table.XName);
-        HeaderUnit? second = HeaderUnit.Of(table.YName);
-        double[] wanted = [Wanted(scale[0], first?.In(metres)), Wanted(scale[1], second?.In(metres))];
+
+        // No second column holds times, and "depth (h)" names a symbol.
+        HeaderUnit? second = table.YUnit is { Length: > 0 } unit ? unit : null;
+        double[] wanted = [Wanted(scale[0], table.XUnit?.In(metres)), Wanted(scale[1], second?.In(metres))];
         if (data.IsUnder("mm-per-hour") && second is { Length: 1, Time: 0 })
         {
             OfRainDepths(data, inputs, table, scale, wanted[0], second.Factor);
@@ -25,15 +28,20 @@ internal static class UnitAdvice
         if (!wanted.SequenceEqual(scale))
         {
             string names = Words.List(new[] { table.XName, table.YName }.Where((_, k) => wanted[k] != scale[k]), "and");
-            inputs.Warn(data, $"the units of {names} are not the case's, and have not been converted. Add scale = [{wanted[0]:G6}, {wanted[1]:G6}].");
+            inputs.Warn(data,
+                $"the units of {names} are not the case's, and have not been converted. Add scale = [{wanted[0]:G6}, {wanted[1]:G6}].");
         }
     }
 
     /// <summary>For the column of levels among scattered points.</summary>
-    public static void GiveForLevels(Section layer, Inputs inputs, string name)
+    public static void GiveForLevels(Section layer, Inputs inputs, Rasters.Scatter points)
     {
-        if (!layer.Has("scale") && HeaderUnit.Of(name) is { Length: 1, Time: 0 } unit && Wanted(1, unit.Factor / inputs.Unit) is not 1 and double scale)
-            inputs.Warn(layer, $"the unit of {name} is not the case's, and has not been converted. Add scale = {scale:G6}.");
+        double scale = Wanted(1, points.ValueUnit is { Length: 1, Time: 0 } unit ? unit.Factor / inputs.Unit : null);
+        if (scale != 1 && !layer.Has("scale"))
+        {
+            inputs.Warn(layer,
+                $"the unit of {points.ValueName} is not the case's, and has not been converted. Add scale = {scale:G6}.");
+        }
     }
 
     // A scale that the user has given is taken to be meant.
@@ -41,16 +49,19 @@ internal static class UnitAdvice
         Math.Abs(scale) == 1 && factor is double own && Math.Abs(own - 1) > 1e-4 ? scale * own : scale;
 
     // A depth becomes a rate only over its interval, which a scale can do only if all the intervals are alike.
-    private static void OfRainDepths(Section data, Inputs inputs, TableData table, double[] scale, double timeScale, double metres)
+    private static void OfRainDepths(
+        Section data, Inputs inputs, TableData table, double[] scale, double timeScale, double metres)
     {
         double[] times = [.. table.X.Select(time => time * timeScale / scale[0]).Order()];
         double[] intervals = [.. times.Zip(times.Skip(1), (earlier, later) => later - earlier)];
         string problem = $"{table.YName} is a depth, but mm-per-hour takes a rate";
         bool isRunningTotal = table.Y.Length > 2 && table.Y[^1] > table.Y[0] && table.Y.Order().SequenceEqual(table.Y);
-        if (isRunningTotal || intervals is not [> 0 and double interval, ..] || intervals.Any(other => Math.Abs(other / interval - 1) > 0.01))
+        if (isRunningTotal || intervals is not [> 0 and double interval, ..]
+            || intervals.Any(other => Math.Abs(other / interval - 1) > 0.01))
         {
             string rise = isRunningTotal ? "If it is a running total, take each row's rise. " : "";
-            inputs.Warn(data, $"{problem}. {rise}Divide each depth by its interval, and name that column \"rain (mm/h)\".");
+            inputs.Warn(data,
+                $"{problem}. {rise}Divide each depth by its interval, and name that column \"rain (mm/h)\".");
             return;
         }
 
@@ -58,6 +69,7 @@ internal static class UnitAdvice
         double wanted = metres / interval / MillimetresPerHour;
         double share = scale[1] / wanted;
         if (timeScale != scale[0] || (scale[1] == 1 ? Math.Abs(share - 1) > 1e-4 : share is < 0.5 or > 2))
-            inputs.Warn(data, $"{problem}. For the rain in each {interval:G6} s, give scale = [{timeScale:G6}, {wanted:G6}].");
+            inputs.Warn(data,
+                $"{problem}. For the rain in each {interval:G6} s, give scale = [{timeScale:G6}, {wanted:G6}].");
     }
 }

@@ -7,6 +7,10 @@ internal readonly record struct Box(double West, double East, double South, doub
 
     public double Height => North - South;
 
+    public double MiddleX => (West + East) / 2;
+
+    public double MiddleY => (South + North) / 2;
+
     /// <summary>With x and y exchanged.</summary>
     public Box Turned => new(South, North, West, East);
 

@@ -4,7 +4,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Eagre.Files.Geography;
 
-/// <summary>The attributes of a shapefile, in its .dbf file: a list of the fields, and then rows of text of a fixed width.</summary>
+/// <summary>
+/// The attributes of a shapefile, in its .dbf file: a list of the fields, and then rows of text of a fixed width.
+/// </summary>
 internal sealed class DbaseTable
 {
     private const int EntryBytes = 32, NameBytes = 11, WidthPlace = 16, EndOfFields = 0x0D;
@@ -35,12 +37,18 @@ internal sealed class DbaseTable
 
     public bool IsDeleted(int row) => row < rows && bytes[firstRow + row * rowBytes] == '*';
 
-    public AttributesTable Row(int row) => row < rows
-        ? new(fields.DistinctBy(field => field.Name)
-            .Select(field => KeyValuePair.Create(field.Name, (object)Text(firstRow + row * rowBytes + field.Start, field.Width))))
-        : throw new InvalidDataException("its .dbf file has fewer rows than there are shapes");
+    public AttributesTable Row(int row)
+    {
+        if (row >= rows)
+            throw new InvalidDataException("its .dbf file has fewer rows than there are shapes");
+        var attributes = new AttributesTable();
+        foreach ((string name, int start, int width) in fields.DistinctBy(field => field.Name))
+            attributes.Add(name, Text(firstRow + row * rowBytes + start, width));
+        return attributes;
+    }
 
-    private static Encoding? CodePage(string name) => int.TryParse(name.Split(' ')[^1], out int page) && page is > 0 and < 65536
+    private static Encoding? CodePage(string name) =>
+        int.TryParse(name.Split(' ')[^1], out int page) && page is > 0 and < 65536
         ? CodePagesEncodingProvider.Instance.GetEncoding(page)
         : CodePagesEncodingProvider.Instance.GetEncoding(name);
 

@@ -10,7 +10,8 @@ internal sealed record ForeignFormat(string Name, bool HoldsRasters = false, boo
     {
         string head = Encoding.Latin1.GetString(InputFile.Head(path, 2000));
         bool Starts(string magic) => head.StartsWith(magic, StringComparison.Ordinal);
-        bool Has(string tag) => head.TrimStart('ï', '»', '¿', ' ', '\r', '\n', '\t') is ['<', ..] && head.Contains(tag, StringComparison.Ordinal);
+        bool isXml = head.TrimStart('ï', '»', '¿', ' ', '\r', '\n', '\t') is ['<', ..];
+        bool Has(string tag) => isXml && head.Contains(tag, StringComparison.Ordinal);
         return InputFile.Extension(path) switch
         {
             _ when Starts("SQLite format 3") => new("GeoPackage or SQLite", HoldsRasters: true, HoldsShapes: true),
@@ -49,7 +50,8 @@ internal sealed record ForeignFormat(string Name, bool HoldsRasters = false, boo
             (true, _, true) => $"Convert it with: {ToShapefile(path, crs)}",
             (true, true, false) => "It holds a raster, and shapes are needed here.",
             (false, true, false) => $"Convert it with: {toRaster}",
-            (false, true, true) => $"If it holds shapes, make a shapefile with ogr2ogr, and name that in a zone. Convert a raster with: {toRaster}",
+            (false, true, true) =>
+                $"If it holds shapes, make a shapefile with ogr2ogr, and name that in a zone. Convert a raster with: {toRaster}",
             (false, false, true) => $"It holds shapes, which belong in a zone. Convert it with: {ToShapefile(path, crs)}",
             _ when Name.StartsWith("zip", StringComparison.Ordinal) => "Unpack it, and name the file that was in it.",
             _ => "Make a raster of its ground, with PDAL or in your GIS.",

@@ -3,8 +3,10 @@ using System.Text.RegularExpressions;
 namespace Eagre.Files.Geography;
 
 /// <summary>
-/// Goes from the coordinates of a case's files to the plane on which it runs, by a scale along each axis, so that lengths are true at
-/// the domain's middle. For degrees that is the equidistant cylindrical projection, with cells along the meridians and the parallels.
+/// Goes from the coordinates of a case's files to the plane on which it runs, by a scale along each axis, so that
+/// lengths are true at
+/// the domain's middle. For degrees that is the equidistant cylindrical projection, with cells along the meridians and
+/// the parallels.
 /// </summary>
 internal sealed partial record Frame(double ScaleX, double ScaleY)
 {
@@ -26,16 +28,19 @@ internal sealed partial record Frame(double ScaleX, double ScaleY)
         Frame nominal = Math.Abs(ratio - 1) > 1e-4 ? new(ratio, ratio) : Plain;
         if (crs.Datum is null)
             return nominal;
-        double y = (domain.South + domain.North) / 2;
         if (crs.IsGeographic || crs.Code is 3857 or 3785 or 900913 or 102100)
-            return Cylindrical(crs, y, metres);
+            return Cylindrical(crs, domain.MiddleY, metres);
 
         // A checkpoint must find the same cells on another machine, so the last digits of the differences are dropped.
-        Metric middle = Metric.Over(crs)((domain.West + domain.East) / 2, y);
-        return middle.Error(crs.Unit, crs.Unit) <= Negligible ? nominal : new((float)(middle.AlongX / metres), (float)(middle.AlongY / metres));
+        Metric middle = Metric.Over(crs)(domain.MiddleX, domain.MiddleY);
+        return middle.Error(crs.Unit, crs.Unit) <= Negligible
+            ? nominal
+            : new((float)(middle.AlongX / metres), (float)(middle.AlongY / metres));
     }
 
-    /// <summary>The greatest share by which a length is off, in any direction; NaN if part of the domain is not on the Earth.</summary>
+    /// <summary>
+    /// The greatest share by which a length is off, in any direction; NaN if part of the domain is not on the Earth.
+    /// </summary>
     public double Distortion(Crs? crs, Box domain, double? unit)
     {
         const int Parts = 4;

@@ -37,7 +37,9 @@ internal readonly record struct Metric(double AlongX, double AlongY, double Skew
         };
     }
 
-    /// <summary>The greatest share by which a length is off, if the units of x and y are taken for so many metres.</summary>
+    /// <summary>
+    /// The greatest share by which a length is off, if the units of x and y are taken for so many metres.
+    /// </summary>
     public double Error(double metresInX, double metresInY)
     {
         // The axes a and b of Tissot's ellipse have a² + b² = h² + k², and ab for its area.

@@ -15,7 +15,9 @@ internal static class Shapefile
 
     private static readonly GeometryFactory Factory = GeometryFactory.Default;
 
-    /// <summary>The table is needed only for the attributes, but the records that it marks as deleted never count.</summary>
+    /// <summary>
+    /// The table is needed only for the attributes, but the records that it marks as deleted never count.
+    /// </summary>
     /// <exception cref="InvalidDataException">It is damaged; and so for other exceptions.</exception>
     public static IFeature[] Read(string path, bool withAttributes)
     {
@@ -64,7 +66,8 @@ internal static class Shapefile
             case Lines or Rings:
                 Coordinate[] all = Coordinates(record[checked(44 + 4 * Whole(36))..], Whole(40));
                 int[] starts = [.. Enumerable.Range(0, Whole(36)).Select(part => Whole(44 + 4 * part)), all.Length];
-                Coordinate[][] parts = [.. starts.Zip(starts[1..], (from, to) => all[from..to]).Where(part => part.Length > 1)];
+                Coordinate[][] parts =
+                    [.. starts.Zip(starts[1..], (from, to) => all[from..to]).Where(part => part.Length > 1)];
                 return type % 10 == Lines
                     ? Factory.BuildGeometry(parts.Select(Factory.CreateLineString))
                     : Factory.BuildGeometry(Polygons(parts));
@@ -78,29 +81,34 @@ internal static class Shapefile
         if ((long)PointBytes * count > bytes.Count)
             throw new InvalidDataException("it holds less than its header claims");
         double Number(int place) => ReadDoubleLittleEndian(bytes.AsSpan(place));
-        return [.. Enumerable.Range(0, count).Select(k => new Coordinate(Number(PointBytes * k), Number(PointBytes * k + 8)))];
+        return [.. Enumerable.Range(0, count)
+            .Select(k => new Coordinate(Number(PointBytes * k), Number(PointBytes * k + 8)))];
     }
 
-    // Rings come in any order, and some programs wind them the wrong way. So a ring is a hole if the smallest ring round it is not.
+    // Rings come in any order, and some programs wind them the wrong way. So a ring is a hole if the smallest ring
+    // round it is not.
     private static IEnumerable<Polygon> Polygons(Coordinate[][] parts)
     {
-        LinearRing[] rings =
-        [
-            .. parts.Select(part => part[0].Equals2D(part[^1]) ? part : [.. part, part[0]]).Where(part => part.Length > 3).Select(Factory.CreateLinearRing),
-        ];
-        int[] bySize = [.. Enumerable.Range(0, rings.Length).OrderByDescending(k => Area.OfRing(rings[k].CoordinateSequence))];
+        IEnumerable<Coordinate[]> closed = parts.Select(part => part[0].Equals2D(part[^1]) ? part : [.. part, part[0]]);
+        LinearRing[] rings = [.. closed.Where(part => part.Length > 3).Select(Factory.CreateLinearRing)];
+        int[] bySize =
+            [.. Enumerable.Range(0, rings.Length).OrderByDescending(k => Area.OfRing(rings[k].CoordinateSequence))];
         int?[] shellOf = new int?[rings.Length];
         foreach ((int rank, int own) in bySize.Index())
         {
-            int round = rank == 0 ? -1 : Array.FindLastIndex(bySize, rank - 1, larger => Encloses(rings[larger], rings[own]));
+            int round = rank == 0
+                ? -1
+                : Array.FindLastIndex(bySize, rank - 1, larger => Encloses(rings[larger], rings[own]));
             shellOf[own] = round >= 0 && shellOf[bySize[round]] is null ? bySize[round] : null;
         }
         ILookup<int?, LinearRing> holes = rings.Index().ToLookup(ring => shellOf[ring.Index], ring => ring.Item);
-        return rings.Index().Where(ring => shellOf[ring.Index] is null).Select(ring => Factory.CreatePolygon(ring.Item, [.. holes[ring.Index]]));
+        return rings.Index().Where(ring => shellOf[ring.Index] is null)
+            .Select(ring => Factory.CreatePolygon(ring.Item, [.. holes[ring.Index]]));
     }
 
     // A hole may touch its shell.
-    private static bool Encloses(LinearRing outer, LinearRing inner) => outer.EnvelopeInternal.Contains(inner.EnvelopeInternal)
+    private static bool Encloses(LinearRing outer, LinearRing inner) =>
+        outer.EnvelopeInternal.Contains(inner.EnvelopeInternal)
         && inner.Coordinates.Select(corner => PointLocation.LocateInRing(corner, outer.CoordinateSequence))
             .FirstOrDefault(location => location != Location.Boundary, Location.Boundary) == Location.Interior;
 }

@@ -21,7 +21,9 @@ internal sealed record Shapes(IFeature[] Features, Crs? Crs)
         Shapes shapes;
         try
         {
-            shapes = InputFile.Extension(path) == ".SHP" ? new(Shapefile.Read(path, withAttributes), Crs.Beside(path)) : FromJson(path);
+            shapes = InputFile.Extension(path) == ".SHP"
+                ? new(Shapefile.Read(path, withAttributes), Crs.Beside(path))
+                : FromJson(path);
         }
         catch (Exception e) when (e is not InputException)
         {
@@ -43,9 +45,14 @@ internal sealed record Shapes(IFeature[] Features, Crs? Crs)
     /// <summary>Moves each part by whole turns of so many units, to be near a longitude.</summary>
     public void TurnTowards(double longitude, double turn)
     {
-        foreach (Geometry part in Features.SelectMany(feature => Enumerable.Range(0, feature.Geometry.NumGeometries).Select(feature.Geometry.GetGeometryN)))
+        IEnumerable<Geometry> parts =
+            from feature in Features
+            from number in Enumerable.Range(0, feature.Geometry.NumGeometries)
+            select feature.Geometry.GetGeometryN(number);
+        foreach (Geometry part in parts.Where(part => !part.IsEmpty))
         {
-            if (!part.IsEmpty && Math.Round((longitude - part.EnvelopeInternal.Centre.X) / turn) is not 0 and double turns && Math.Abs(turns) == 1)
+            double turns = Math.Round((longitude - part.EnvelopeInternal.Centre.X) / turn);
+            if (Math.Abs(turns) == 1)
                 part.Apply(AffineTransformation.TranslationInstance(turns * turn, 0));
         }
     }

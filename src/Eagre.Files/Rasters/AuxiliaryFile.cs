@@ -4,7 +4,9 @@ using Eagre.Files.Geography;
 
 namespace Eagre.Files.Rasters;
 
-/// <summary>What GDAL or ArcGIS has noted of a raster in the .aux.xml file beside it. What it leaves out is null.</summary>
+/// <summary>
+/// What GDAL or ArcGIS has noted of a raster in the .aux.xml file beside it. What it leaves out is null.
+/// </summary>
 internal sealed class AuxiliaryFile
 {
     private readonly string path;
@@ -16,16 +18,20 @@ internal sealed class AuxiliaryFile
         path = Sidecar.After(raster, ".aux.xml") ?? "";
         try
         {
-            root = path != "" && TextFile.Read(path, Limits.TableBytes).Trim() is { Length: > 0 } text ? XElement.Parse(text) : null;
+            root = path != "" && TextFile.Read(path, Limits.TableBytes).Trim() is { Length: > 0 } text
+                ? XElement.Parse(text)
+                : null;
         }
         catch (XmlException e)
         {
             throw Damaged(e.Message);
         }
-        this.band = root?.Elements("PAMRasterBand").FirstOrDefault(each => (string?)each.Attribute("band") == Invariant($"{band}"));
+        this.band = root?.Elements("PAMRasterBand")
+            .FirstOrDefault(each => (string?)each.Attribute("band") == Invariant($"{band}"));
     }
 
-    public Crs? Crs => (root?.Element("SRS") ?? root?.Descendants("GeodataXform").Descendants("WKT").FirstOrDefault()) is { } text
+    public Crs? Crs =>
+        (root?.Element("SRS") ?? root?.Descendants("GeodataXform").Descendants("WKT").FirstOrDefault()) is { } text
         ? Crs.Parse(text.Value)
         : null;
 
@@ -55,5 +61,6 @@ internal sealed class AuxiliaryFile
         ?? throw Damaged($"{Words.Quote(text)} is not a number");
 
     private InputException Damaged(string problem) =>
-        new(new Place(path), $"this file is damaged: {problem.TrimEnd('.')}. Correct it; or remove it, if the raster needs nothing from it.");
+        new(new Place(path),
+            $"this file is damaged: {problem.TrimEnd('.')}. Correct it; or remove it, if the raster needs nothing from it.");
 }

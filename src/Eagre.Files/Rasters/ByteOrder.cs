@@ -3,12 +3,17 @@ using System.Runtime.InteropServices;
 
 namespace Eagre.Files.Rasters;
 
-/// <summary>Reads big-endian numbers with PureHDF, which refuses them and does not tell a type's byte order in its public interface.</summary>
+/// <summary>
+/// Reads big-endian numbers with PureHDF, which refuses them and does not tell a type's byte order in its public
+/// interface.
+/// </summary>
 internal static class ByteOrder
 {
     private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
-    /// <summary>Reads a dataset or an attribute as if it were little-endian, and then reverses each number's bytes if it is not.</summary>
+    /// <summary>
+    /// Reads a dataset or an attribute as if it were little-endian, and then reverses each number's bytes if it is not.
+    /// </summary>
     public static T[] Read<T>(object owner, Func<T[]> read) where T : unmanaged
     {
         object? flags = Get(Get(owner, "InternalElementDataType"), "BitField");

@@ -3,7 +3,10 @@ using Eagre.Files.Geography;
 
 namespace Eagre.Files.Rasters;
 
-/// <summary>Finds where a TIFF lies, and what its values mean. As in GDAL, an .aux.xml file overrules the tags, and they a world file.</summary>
+/// <summary>
+/// Finds where a TIFF lies, and what its values mean. As in GDAL, an .aux.xml file overrules the tags, and they a world
+/// file.
+/// </summary>
 internal static class GeoTiff
 {
     public const int PixelScale = 33550, TiePoints = 33922, Transformation = 34264, Metadata = 42112, NoData = 42113;
@@ -13,7 +16,8 @@ internal static class GeoTiff
 
     private static readonly HashSet<int> Tags =
     [
-        .. TiffImage.Tags, PixelScale, TiePoints, Transformation, Metadata, NoData, GeoKeys.DirectoryTag, GeoKeys.NumbersTag, GeoKeys.TextTag,
+        .. TiffImage.Tags, PixelScale, TiePoints, Transformation, Metadata, NoData,
+        GeoKeys.DirectoryTag, GeoKeys.NumbersTag, GeoKeys.TextTag,
     ];
 
     public static Raster Open(string path, int band, AuxiliaryFile notes)
@@ -22,31 +26,32 @@ internal static class GeoTiff
         TiffDirectory tags = images[0];
         double? noData = tags.Text(NoData).Trim() is { Length: < 100 } text ? Tokens.AsNumber(text) : null;
         var image = new TiffImage(path, tags, band) { NoData = notes.NoData ?? noData };
-        var keys = new GeoKeys([.. tags[GeoKeys.DirectoryTag].Select(value => (ushort)value)], tags[GeoKeys.NumbersTag], tags.Text(GeoKeys.TextTag));
+        ushort[] directory = [.. tags[GeoKeys.DirectoryTag].Select(value => (ushort)value)];
+        var keys = new GeoKeys(directory, tags[GeoKeys.NumbersTag], tags.Text(GeoKeys.TextTag));
         double[]? transform = notes.Transform ?? OwnTransform(path, tags, keys) ?? FromWorldFile(path);
-        if ((transform ?? [0, 1, 0, image.Rows, 0, -1]) is not [double west, double dx, 0, double north, 0, double dy] || notes.HasControlPoints)
+        double[] terms = transform ?? [0, 1, 0, image.Rows, 0, -1];
+        if (terms is not [double west, double dx, 0, double north, 0, double dy] || notes.HasControlPoints)
             throw Rotated(path);
 
-        // GDAL's metadata: <Item name="SCALE" sample="0" role="scale">0.01</Item>.
-        string Item(string role) => Regex.Match(tags.Text(Metadata), Invariant($"sample=\"{band - 1}\" role=\"{role}\">([^<]{{1,99}})<")).Groups[1].Value;
         Crs? crs = notes.Crs ?? keys.ToCrs() ?? Crs.Beside(path);
         Heights? heights = crs?.Heights ?? (notes.Crs is null ? keys.Heights : null);
-        (double scale, double offset) = (tags[PixelScale], tags[TiePoints]) is ([_, _, not 0 and double dz], [_, _, double k, _, _, double z]) && keys.PacksHeights
-            ? (dz, z - k * dz)
-            : (1, 0);
+        (double scale, double offset) = keys.PacksHeights ? Packing(tags) : (1, 0);
         var raster = new Raster(path, "GeoTIFF", new(west, dx, image.Columns), new(north, dy, image.Rows), image.Read)
         {
             Crs = crs,
-            Scale = notes.Scale ?? Tokens.AsNumber(Item("scale")) ?? scale,
-            Offset = notes.Offset ?? Tokens.AsNumber(Item("offset")) ?? offset,
+            Scale = notes.Scale ?? Tokens.AsNumber(Item(tags, band, "scale")) ?? scale,
+            Offset = notes.Offset ?? Tokens.AsNumber(Item(tags, band, "offset")) ?? offset,
             Heights = heights,
             IsPlaced = transform is not null,
-        }.In(notes.Unit ?? Item("unittype"));
-        return OwnMask(path, images, band) is { } mask ? raster.MaskedBy(mask.Read) : raster;
+        }.In(notes.Unit ?? Item(tags, band, "unittype"));
+        return OwnMask(path, images, band) is { } mask ? new Mask(mask).Over(raster) : raster;
     }
 
-    /// <summary>The mask in the .msk file beside a raster of any format, if there is one. It has one band for all, or one for each.</summary>
-    public static TiffImage? MaskBeside(Raster raster, int band)
+    /// <summary>
+    /// The mask in the .msk file beside a raster of any format, if there is one. It has one band for all, or one for
+    /// each.
+    /// </summary>
+    public static Mask? MaskBeside(Raster raster, int band)
     {
         if (Sidecar.After(raster.Path, ".msk") is not { } path)
             return null;
@@ -57,9 +62,22 @@ internal static class GeoTiff
             mask = new(path, tags, Math.Min(band, tags.Number(TiffImage.Bands, 1)));
         });
         return (mask!.Columns, mask.Rows) == (raster.X.Count, raster.Y.Count)
-            ? mask
-            : throw new InputException(new Place(path), $"this mask has another size than its raster. Remove it, or export the raster again.");
+            ? new(mask, isUpsideDown: raster is { Y.Step: > 0, Format: not "GeoTIFF" })
+            : throw new InputException(new Place(path),
+                $"this mask has another size than its raster. Remove it, or export the raster again.");
     }
+
+    // GDAL's metadata: <Item name="SCALE" sample="0" role="scale">0.01</Item>.
+    private static string Item(TiffDirectory tags, int band, string role)
+    {
+        string pattern = Invariant($"sample=\"{band - 1}\" role=\"{role}\">([^<]{{1,99}})<");
+        return Regex.Match(tags.Text(Metadata), pattern).Groups[1].Value;
+    }
+
+    private static (double Scale, double Offset) Packing(TiffDirectory tags) =>
+        tags[PixelScale] is [_, _, not 0 and double dz] && tags[TiePoints] is [_, _, double k, _, _, double z]
+            ? (dz, z - k * dz)
+            : (1, 0);
 
     private static TiffDirectory[] Directories(string path)
     {
@@ -111,5 +129,6 @@ internal static class GeoTiff
         return transform;
     }
 
-    private static InputException Rotated(string path) => Raster.Unsupported(path, "a rotated grid", "gdalwarp -r bilinear");
+    private static InputException Rotated(string path) =>
+        Raster.Unsupported(path, "a rotated grid", "gdalwarp -r bilinear");
 }

@@ -27,7 +27,8 @@ internal static class NetCdfGrid
         if (!isPlaced)
             (columns, rows) = (new(0, 1, columns.Count), new(0, 1, rows.Count));
         string format = "NetCDF variable " + Words.Quote(grid.Name);
-        var raster = new Raster(path, format, isTransposed ? rows : columns, isTransposed ? columns : rows, (window, sink) => Read(open, grid, window, sink))
+        (Run alongX, Run alongY) = isTransposed ? (rows, columns) : (columns, rows);
+        var raster = new Raster(path, format, alongX, alongY, (window, sink) => Read(open, grid, window, sink))
         {
             Crs = FindCrs(file, grid, x ?? y),
             Scale = Number(grid, "scale_factor") ?? 1,
@@ -50,14 +51,18 @@ internal static class NetCdfGrid
     {
         "DOWN" => true,
         "UP" => false,
-        _ => Text(grid, "standard_name")?.Split('_').Contains("depth", StringComparer.OrdinalIgnoreCase) == true ? true : null,
+        _ => Text(grid, "standard_name")?.Split('_').Contains("depth", StringComparer.OrdinalIgnoreCase) == true
+            ? true
+            : null,
     };
 
     private static string? Text(Variable? variable, string attribute) => variable?.Attributes.GetValueOrDefault(attribute) as string;
 
-    private static double[] Numbers(Variable variable, string attribute) => variable.Attributes.GetValueOrDefault(attribute) as double[] ?? [];
+    private static double[] Numbers(Variable variable, string attribute) =>
+        variable.Attributes.GetValueOrDefault(attribute) as double[] ?? [];
 
-    private static double? Number(Variable variable, string attribute) => Numbers(variable, attribute) is [double value, ..] ? value : null;
+    private static double? Number(Variable variable, string attribute) =>
+        Numbers(variable, attribute) is [double value, ..] ? value : null;
 
     private static Variable Choose(string path, INetCdfSource file, string? name)
     {
@@ -103,7 +108,8 @@ internal static class NetCdfGrid
                 centres[i] += 360 * Math.Round((centres[i + 1] - centres[i]) / 360);
         }
         return Even(coordinate, centres)
-            ?? throw Raster.Unsupported(path, $"a grid whose {Words.Quote(coordinate.Name)} is unevenly spaced", "gdalwarp -geoloc");
+            ?? throw Raster.Unsupported(path, $"a grid whose {Words.Quote(coordinate.Name)} is unevenly spaced",
+                "gdalwarp -geoloc");
     }
 
     private static Run? Even(Variable coordinate, double[] centres)
@@ -126,12 +132,15 @@ internal static class NetCdfGrid
         if (crs is null || (crs.IsGeographic && unit is not null))
             return Crs.Local(unit);
 
-        // Axes in kilometres are meant. But GDAL writes "m" for the units that it has no name for, and feet are of several kinds.
-        bool isOwnUnit = crs.Text is not null && (unit == 1 ? file.Has("GDAL") : Math.Abs(crs.Unit / (unit ?? 1) - 1) < 1e-4);
-        return isOwnUnit ? crs : crs.In(unit);
+        // Axes in kilometres are meant. But GDAL writes "m" for the units that it has no name for, and feet are of
+        // several kinds.
+        bool namesItsUnit = crs.Text is not null || crs.Code is not null;
+        bool isAlike = unit == 1 ? file.Has("GDAL") : Math.Abs(crs.Unit / (unit ?? 1) - 1) < 1e-4;
+        return namesItsUnit && isAlike ? crs : crs.In(unit);
     }
 
-    // It is of the stored values. One with fractions for packed integers can only be of the unpacked ones, and GDAL passes it over.
+    // It is of the stored values. One with fractions for packed integers can only be of the unpacked ones, and GDAL
+    // passes it over.
     private static (double Least, double Most) ValidRange(Variable grid, Func<double, double> unsigned)
     {
         double[] range = Numbers(grid, "valid_range") is [double low, double high]

@@ -49,7 +49,9 @@ internal sealed record Raster(string Path, string Format, Run X, Run Y, Action<W
     /// <summary>The values' unit and direction, if the file tells them apart from its coordinate system.</summary>
     public Heights? Heights { get => field ?? Crs?.Heights; init; }
 
-    /// <summary>Whether it has no system, but axes that GDAL has called longitude and latitude, as it does for any such grid.</summary>
+    /// <summary>
+    /// Whether it has no system, but axes that GDAL has called longitude and latitude, as it does for any such grid.
+    /// </summary>
     public bool IsLabelledDegrees { get; init; }
 
     /// <summary>A stored value that stands for no data, besides those that the format itself names.</summary>
@@ -92,56 +94,6 @@ internal sealed record Raster(string Path, string Format, Run X, Run Y, Action<W
         return noted.In(notes.Unit);
     }
 
-    /// <summary>This with no data wherever a mask with the same columns and rows is 0.</summary>
-    public Raster MaskedBy(Action<Window, RowSink> readMask, bool isUpsideDown = false) => this with
-    {
-        ReadStored = (window, sink) =>
-        {
-            int Mirrored(int row) => isUpsideDown ? Y.Count - 1 - row : row;
-            var isShown = new System.Collections.BitArray(window.Columns * (window.ToRow - window.FromRow));
-            readMask(
-                isUpsideDown ? window with { FromRow = Y.Count - window.ToRow, ToRow = Y.Count - window.FromRow } : window,
-                (row, column, values) =>
-                {
-                    for (int i = 0; i < values.Length; i++)
-                    {
-                        if (window.Place(column + i, Mirrored(row)) is int place)
-                            isShown[place] = values[i] > 0;
-                    }
-                });
-            ReadStored(window, (row, column, values) =>
-            {
-                double[] shown = values.ToArray();
-                for (int i = 0; i < shown.Length; i++)
-                    shown[i] = window.Place(column + i, row) is int place && isShown[place] ? shown[i] : double.NaN;
-                sink(row, column, shown);
-            });
-        },
-    };
-
-    /// <summary>This three times over along x if it goes round the Earth, in a turn of so many units. It then has no seam.</summary>
-    public Raster Wrapped(double turn)
-    {
-        // A grid of points may repeat its first column at its end.
-        double columns = turn / Math.Abs(X.Step);
-        if (Math.Abs(columns - Math.Round(columns)) > 0.01 || X.Count - Math.Round(columns) is not (0 or 1))
-            return this;
-        int period = (int)Math.Round(columns);
-        void Read(Window window, RowSink sink)
-        {
-            Window all = IsTransposed ? window.Turned : window;
-            for (int lap = 0; lap < 3 * period; lap += period)
-            {
-                Window part = all with { FromColumn = Math.Max(all.FromColumn - lap, 0), ToColumn = Math.Min(all.ToColumn - lap, period) };
-                if (part.Columns > 0 && IsTransposed)
-                    ReadStored(part.Turned, (row, column, values) => sink(row < period ? row + lap : -1, column, values));
-                else if (part.Columns > 0)
-                    ReadStored(part, (row, column, values) => sink(row, column + lap, values[..Math.Clamp(period - column, 0, values.Length)]));
-            }
-        }
-        return this with { X = new(X.Edge - Math.CopySign(turn, X.Step), Math.CopySign(turn / period, X.Step), 3 * period), ReadStored = Read };
-    }
-
     /// <summary>The stored values round a rectangle, which are read as they are needed. Any of some codes stands for no data.</summary>
     public Pixels Open(Box box, params double[] missing)
     {
@@ -154,7 +106,8 @@ internal sealed record Raster(string Path, string Format, Run X, Run Y, Action<W
         }
         double[] codes = NoData is double own ? [own, .. missing] : missing;
         static Run Part(Run run, int from, int to) => new(run.Edge + (run.Step > 0 ? from : to) * run.Step, Math.Abs(run.Step), to - from);
-        return new(Part(X, fromX, toX), Part(Y, fromY, toY), (window, put) => Read(window, (fromX, toX), (fromY, toY), codes, put));
+        return new(Part(X, fromX, toX), Part(Y, fromY, toY),
+            (window, put) => Read(window, (fromX, toX), (fromY, toY), codes, put));
     }
 
     // The window counts from the south-west of the given stored ranges.

@@ -10,9 +10,7 @@ internal static class RasterFile
     {
         Raster? raster = null;
         Guard(path, () => raster = ByFormat(path, variable, band)?.Checked());
-        return raster is not null && GeoTiff.MaskBeside(raster, band) is { } mask
-            ? raster.MaskedBy(mask.Read, isUpsideDown: raster is { Y.Step: > 0, Format: not "GeoTIFF" })
-            : raster;
+        return raster is not null && GeoTiff.MaskBeside(raster, band) is { } mask ? mask.Over(raster) : raster;
     }
 
     /// <summary>Whether a file begins as a raster does, even if it cannot be read.</summary>

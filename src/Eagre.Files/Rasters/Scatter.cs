@@ -17,6 +17,8 @@ internal sealed class Scatter(string path, double[] x, double[] y, double[] valu
 
     public string ValueName => names[2];
 
+    public HeaderUnit? ValueUnit { get; private init; }
+
     public static Scatter Read(string path, TableOptions options)
     {
         if (Workbook.Is(path))
@@ -48,7 +50,9 @@ internal sealed class Scatter(string path, double[] x, double[] y, double[] valu
                 isGiven[row * columns.Count + column] = true;
             }
         }
-        return isFilled.HasAllSet() ? new(path, "gridded points of " + Names, columns, rows, Read) { Crs = Crs.Beside(path) } : null;
+        return isFilled.HasAllSet()
+            ? new(path, "gridded points of " + Names, columns, rows, Read) { Crs = Crs.Beside(path) }
+            : null;
     }
 
     // The even row of places that holds all of some, if there is one.
@@ -92,7 +96,10 @@ internal sealed class Scatter(string path, double[] x, double[] y, double[] valu
         }
         if (read[0].Count < 3)
             throw new InputException(new Place(path), $"there are fewer than three points. Check the columns.");
-        return new(path, [.. read[0]], [.. read[1]], [.. read[2]], [.. columns.Select(layout.NameOf)]);
+        return new(path, [.. read[0]], [.. read[1]], [.. read[2]], [.. columns.Select(layout.NameOf)])
+        {
+            ValueUnit = HeaderUnit.Of(columns[2]),
+        };
 
         // Words are a footer if no points follow.
         bool TryAny(string text)

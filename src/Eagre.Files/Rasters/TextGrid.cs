@@ -56,7 +56,8 @@ internal static class TextGrid
     {
         double[]? Find(params string[] keywords) => keywords.Select(header.GetValueOrDefault).FirstOrDefault(found => found is not null);
         double[] Need(params string[] keywords) => Find(keywords) ?? throw new InputException(new Place(path), $"its header lacks {keywords[0]}. Add that line.");
-        Run Along(string axis, int count, double step) => Find(axis + "llcenter", axis + "lower", axis + "ll") is [double centre, ..]
+        Run Along(string axis, int count, double step) =>
+            Find(axis + "llcenter", axis + "lower", axis + "ll") is [double centre, ..]
             ? Run.FromCentre(centre, step, count)
             : new(Need(axis + "llcorner")[0], step, count);
 

@@ -9,6 +9,8 @@ internal static class TiffCodecs
 {
     public const int None = 1, Lzw = 5, Deflate = 8, OldDeflate = 32946, PackBits = 32773, Zstd = 50000;
 
+    public static readonly int[] All = [None, Lzw, Deflate, OldDeflate, PackBits, Zstd];
+
     /// <summary>Fills a block from its stored bytes.</summary>
     public static void Expand(int compression, byte[] stored, Span<byte> block)
     {

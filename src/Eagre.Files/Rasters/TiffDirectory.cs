@@ -59,7 +59,8 @@ internal sealed class TiffDirectory
     public static TiffDirectory[] ReadAll(Stream stream, IReadOnlySet<int> wanted)
     {
         List<TiffDirectory> all = [new(stream, wanted, null)];
-        while (all[^1].following > 0 && all.Count < MostImages && all.Count(each => each.following == all[^1].following) == 1)
+        while (all[^1].following > 0 && all.Count < MostImages
+            && all.Count(each => each.following == all[^1].following) == 1)
             all.Add(new(stream, wanted, all[^1].following));
         return [.. all];
     }

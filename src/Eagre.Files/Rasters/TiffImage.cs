@@ -9,8 +9,8 @@ internal sealed class TiffImage
 
     public static readonly int[] Tags =
     [
-        Purpose, Width, Height, Bits, Compression, Photometric, StripOffsets, Bands, StripRows, StripBytes, Planar, Predictor,
-        TileWidth, TileHeight, TileOffsets, TileBytes, ExtraSamples, Kind,
+        Purpose, Width, Height, Bits, Compression, Photometric, StripOffsets, Bands, StripRows, StripBytes,
+        Planar, Predictor, TileWidth, TileHeight, TileOffsets, TileBytes, ExtraSamples, Kind,
     ];
 
     private readonly string path;
@@ -112,17 +112,26 @@ internal sealed class TiffImage
     private void CheckKind()
     {
         int compression = tags.Number(Compression, 1);
-        if (compression is not (TiffCodecs.None or TiffCodecs.Lzw or TiffCodecs.Deflate or TiffCodecs.OldDeflate or TiffCodecs.PackBits or TiffCodecs.Zstd))
+        if (!TiffCodecs.All.Contains(compression))
         {
-            string name = compression switch { 34887 => "LERC", 6 or 7 => "JPEG", 34925 => "LZMA", 50001 => "WebP", _ => Invariant($"type {compression}") };
+            string name = compression switch
+            {
+                6 or 7 => "JPEG",
+                34887 => "LERC",
+                34925 => "LZMA",
+                50001 => "WebP",
+                _ => Invariant($"type {compression}"),
+            };
             throw Raster.Unsupported(path, name + " compression");
         }
         if (bits is not (8 or 16 or 32 or 64) && (bits, samples) != (1, 1))
             throw Raster.Unsupported(path, Invariant($"numbers of {bits} bits"), "gdal_translate -ot Float32");
         if (tags.Number(Photometric, 1) == 2 && bits == 8)
-            throw new InputException(new Place(path), $"this is a colour picture, with no levels in it. Export the terrain's own values, not a rendered image.");
+            throw new InputException(new Place(path),
+                $"this is a colour picture, with no levels in it. Export the terrain's own values, not a rendered image.");
         if (band >= tags.Number(Bands, 1))
-            throw new InputException(new Place(path), $"there is no band {band + 1}. Choose from 1 to {tags.Number(Bands, 1)}.");
+            throw new InputException(new Place(path),
+                $"there is no band {band + 1}. Choose from 1 to {tags.Number(Bands, 1)}.");
     }
 
     private void CheckSizes(long fileLength)
@@ -130,9 +139,11 @@ internal sealed class TiffImage
         if (Columns < 1 || Rows < 1 || blockWidth < 1 || blockHeight < 1 || samples > 1000)
             throw new InvalidDataException("its header gives no size");
         bool isListed = Math.Min(offsets.Length, lengths.Length) >= (double)FirstBlock + (double)Across * Down;
-        if (!isListed || !offsets.Zip(lengths).All(block => block is ( >= 0, >= 0) && block.First + block.Second <= fileLength))
+        if (!isListed
+            || !offsets.Zip(lengths).All(block => block is ( >= 0, >= 0) && block.First + block.Second <= fileLength))
             throw new EndOfStreamException();
-        if (Math.Max((double)RowBytes * blockHeight, blockWidth) > Limits.RasterBlockBytes || lengths.Max() > Limits.RasterBlockBytes)
+        if (Math.Max((double)RowBytes * blockHeight, blockWidth) > Limits.RasterBlockBytes
+            || lengths.Max() > Limits.RasterBlockBytes)
             throw Raster.Unsupported(path, "blocks of more than 1 GB", "gdal_translate -co TILED=YES");
     }
 }

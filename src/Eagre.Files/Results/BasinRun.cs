@@ -76,7 +76,8 @@ internal sealed class BasinRun(BasinCase setup, BasinSimulation run) : CaseRun(s
 
     private static string MapName(string variable) => $"maps/{variable}.tif";
 
-    private static Variable Mapping(Crs crs) => new("crs", [], DataType.Int, CfMapping.Write(crs)) { Fill = (_, values) => values.Clear() };
+    private static Variable Mapping(Crs crs) =>
+        new("crs", [], DataType.Int, CfMapping.Write(crs)) { Fill = (_, values) => values.Clear() };
 
     private static double[] Row(double time, ReadOnlySpan<BasinReading> readings, double[] row)
     {

@@ -28,7 +28,8 @@ internal sealed class FieldsFile : IDisposable
     public int Records => (int)file.Records;
 
     /// <summary>
-    /// Labels a basin's snapshots as MDAL, which is QGIS's reader of meshes, needs them. It takes a time with no date for hours, and
+    /// Labels a basin's snapshots as MDAL, which is QGIS's reader of meshes, needs them. It takes a time with no date
+    /// for hours, and
     /// pairs the parts of a vector by their long names.
     /// </summary>
     public static Dataset AsMesh(Dataset snapshots)
@@ -36,7 +37,8 @@ internal sealed class FieldsFile : IDisposable
         foreach (Variable variable in snapshots.Variables)
         {
             if (variable.Name is "u" or "v")
-                variable.Attributes["long_name"] = $"{(variable.Name == "u" ? "x" : "y")}-component of depth-averaged velocity";
+                variable.Attributes["long_name"] =
+                    $"{(variable.Name == "u" ? "x" : "y")}-component of depth-averaged velocity";
             if (variable.Name == "time" && variable.Attributes.TryAdd("standard_name", "time"))
                 variable.Attributes["units"] = "seconds since 1970-01-01 00:00:00";
         }
@@ -49,7 +51,8 @@ internal sealed class FieldsFile : IDisposable
 
     public void Dispose() => stream.Dispose();
 
-    // An extended run has another case to put in the header, and a run of an older release has other attributes. That moves all that follows.
+    // An extended run has another case to put in the header, and a run of an older release has other attributes. That
+    // moves all that follows.
     private void Restate(ResultFolder folder, int keep)
     {
         using var old = new FileStream(folder[Name], FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);

@@ -91,7 +91,8 @@ internal sealed class Recorder : IDisposable
         sections?.Dispose();
     }
 
-    // Between snapshots a section's volume is interpolated within a step. At one it is that of the flow that is shown, as it is at the end.
+    // Between snapshots a section's volume is interpolated within a step. At one it is that of the flow that is shown,
+    // as it is at the end.
     // So a run that is extended has the same row at the joint as one that never stopped there.
     private bool IsAtASnapshot(double time)
     {
@@ -100,7 +101,8 @@ internal sealed class Recorder : IDisposable
         return time > run.Case.StartTime && (place >= 0 || (~place < times.Length && times[~place] <= time + Rounding));
     }
 
-    private bool IsReadingDue(double time) => Math.Abs(Math.IEEERemainder(time - run.Case.StartTime, Interval)) <= Rounding;
+    private bool IsReadingDue(double time) =>
+        Math.Abs(Math.IEEERemainder(time - run.Case.StartTime, Interval)) <= Rounding;
 
     private void Write(double time, ReadOnlySpan<SectionReading> readings)
     {

@@ -50,7 +50,9 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>The folder of a rank that is not the leader. That rank goes through the same writing, to hand its cells over, but nothing is kept.</summary>
     public static ResultFolder Mute(string path) => new(path);
 
-    /// <summary>Whether a command holds a folder now. One that was killed leaves its lock file behind, but not locked.</summary>
+    /// <summary>
+    /// Whether a command holds a folder now. One that was killed leaves its lock file behind, but not locked.
+    /// </summary>
     public static bool IsBusy(string path)
     {
         try

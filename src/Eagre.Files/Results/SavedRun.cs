@@ -28,7 +28,8 @@ internal sealed class SavedRun : IDisposable
             if (fields.Records == 0)
             {
                 stream.Dispose();
-                throw new InputException(new Place(folder), $"the run has not written its first snapshot. Wait for that; or, if it has stopped, run it again.");
+                throw new InputException(new Place(folder),
+                    $"the run has not written its first snapshot. Wait for that; or, if it has stopped, run it again.");
             }
             if (stream.Length < fields.Length)
                 throw new InvalidDataException($"{FieldsFile.Name} lacks snapshots");
@@ -86,7 +87,10 @@ internal sealed class SavedRun : IDisposable
     /// <summary>Each section's value of x, or its line.</summary>
     public Spot[][] Sections => [.. Tables("output.section").Select(section => Places.FromNode(section.Find("at") ?? section.Find("line")))];
 
-    /// <summary>Waits while a run that holds a folder has yet to finish its first snapshot, which ends with a row of its history.</summary>
+    /// <summary>
+    /// Waits while a run that holds a folder has yet to finish its first snapshot, which ends with a row of its
+    /// history.
+    /// </summary>
     public static void AwaitFirstSnapshot(string folder, CancellationToken cancellation)
     {
         bool HasOne()

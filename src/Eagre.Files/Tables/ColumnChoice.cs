@@ -70,9 +70,12 @@ internal static partial class ColumnChoice
             all.RemoveAt(0);
         if (purpose == Purpose.Levels && all.Count > count)
             all = [.. all[..2], .. WithoutIndices(layout, all[2..])];
-        if (purpose is Purpose.Places or Purpose.Levels && (all[0] == y || all[1] == x || (count == 3 && all[..2].Contains(z!))))
+        if (purpose is Purpose.Places or Purpose.Levels
+            && (all[0] == y || all[1] == x || (count == 3 && all[..2].Contains(z!))))
         {
-            string example = count == 2 ? "x and y, as in columns = [2, 1]" : "x, y and the value, as in columns = [2, 1, 3]";
+            string example = count == 2
+                ? "x and y, as in columns = [2, 1]"
+                : "x, y and the value, as in columns = [2, 1, 3]";
             throw new InputException(new Place(path, layout.FirstLine),
                 $"the first columns are {layout.NameOf(all[0])} and {layout.NameOf(all[1])}, which do not look like x and y. Give those of {example}.");
         }
@@ -96,17 +99,23 @@ internal static partial class ColumnChoice
     }
 
     // All of them, if none would be left.
-    private static List<Column> WithoutIndices(Layout layout, List<Column> columns) =>
-        columns.FindAll(column => !column.Names.Exists(IndexName().IsMatch) && !Counts(layout, column)) is { Count: > 0 } left ? left : columns;
+    private static List<Column> WithoutIndices(Layout layout, List<Column> columns)
+    {
+        List<Column> left = columns.FindAll(column => !column.Names.Exists(IndexName().IsMatch) && !Counts(layout, column));
+        return left.Count > 0 ? left : columns;
+    }
 
     private static bool Counts(Layout layout, Column column) =>
-        Enumerable.Range(0, 2).Any(from => layout.Sample.Index().All(row => column.Of(row.Item) == Invariant($"{row.Index + from}")));
+        Enumerable.Range(0, 2)
+            .Any(from => layout.Sample.Index().All(row => column.Of(row.Item) == Invariant($"{row.Index + from}")));
 
     // A first column that only counts the rows. Among points it needs no name to say so.
     private static bool IsIndex(Layout layout, List<Column> all, Purpose purpose)
     {
         bool isNamedSo = all[0].Names.Count == 0 ? all[1].Names.Count > 0 : all[0].Names.Exists(IndexName().IsMatch);
-        return purpose is Purpose.Places or Purpose.Levels ? isNamedSo || Counts(layout, all[0]) : isNamedSo && (all[0].Names.Count > 0 || Counts(layout, all[0]));
+        return purpose is Purpose.Places or Purpose.Levels
+            ? isNamedSo || Counts(layout, all[0])
+            : isNamedSo && (all[0].Names.Count > 0 || Counts(layout, all[0]));
     }
 
     private static string Plain(string name) => string.Concat(name.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();

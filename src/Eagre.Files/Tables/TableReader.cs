@@ -20,6 +20,10 @@ internal sealed record TableOptions(IReadOnlyList<object>? Columns = null, char?
 /// <summary>Two columns of a table, in the file's order, and the count of rows that lacked one. Dates count from the origin.</summary>
 internal sealed record TableData(string XName, string YName, double[] X, double[] Y, bool XIsClock, DateTime? Origin, int Incomplete)
 {
+    public HeaderUnit? XUnit { get; init; }
+
+    public HeaderUnit? YUnit { get; init; }
+
     public Polyline ToPolyline() => new(X, Y);
 }
 
@@ -109,7 +113,12 @@ internal static partial class TableReader
             throw new InputException(new Place(path),
                 $"this table holds {values.Length} series, which {layout.NameOf(column)} tells apart: {Words.List(values.Select(Words.Quote), "and")}. Pick one with where = {{ {name} = {Words.Quote(values[0])} }} beside the file's name.");
         }
-        return WithoutMissing(new(xName, yName, first, Convert(ys, numbers, Fault), isClock, origin, incomplete), options, path);
+        var table = new TableData(xName, yName, first, Convert(ys, numbers, Fault), isClock, origin, incomplete)
+        {
+            XUnit = isClock ? null : HeaderUnit.Of(x),
+            YUnit = HeaderUnit.Of(y),
+        };
+        return WithoutMissing(table, options, path);
     }
 
     /// <summary>The question about a value that looks like a code for no data.</summary>

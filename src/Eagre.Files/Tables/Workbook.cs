@@ -62,7 +62,8 @@ internal static class Workbook
     private static object Value(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
         DateTime { Year: < 1901 } clock => clock - new DateTime(1899, 12, 31),
-        DateTime { Year: 1904 } clock when !ShowsDate(reader.GetNumberFormatString(column)) => clock - new DateTime(1904, 1, 1),
+        DateTime { Year: 1904 } clock when !ShowsDate(reader.GetNumberFormatString(column)) =>
+            clock - new DateTime(1904, 1, 1),
         var other => other,
     };
 

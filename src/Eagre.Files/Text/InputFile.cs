@@ -66,7 +66,8 @@ internal static class InputFile
             throw Damaged(path);
         }
         if (bytes.Length > Limits.UnpackedBytes)
-            throw new InputException(new Place(path), $"this unpacks to more than {Limits.UnpackedBytes >> 20} MB. Unpack it first: gzip -dk \"{path}\"");
+            throw new InputException(new Place(path),
+                $"this unpacks to more than {Limits.UnpackedBytes >> 20} MB. Unpack it first: gzip -dk \"{path}\"");
 
         // .NET takes a file that is cut short for whole. A whole one ends with the length of its last member.
         file.Position = file.Length - 4;

@@ -9,7 +9,8 @@ internal static class Sidecar
         .FirstOrDefault(found => found is not null);
 
     /// <summary>The one with a suffix after the file's whole name.</summary>
-    public static string? After(string path, string suffix) => Existing(path + suffix) ?? Existing(InputFile.Bare(path) + suffix);
+    public static string? After(string path, string suffix) =>
+        Existing(path + suffix) ?? Existing(InputFile.Bare(path) + suffix);
 
     private static string? Existing(string path)
     {
@@ -17,6 +18,7 @@ internal static class Sidecar
             return path;
         var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
         string folder = Path.GetDirectoryName(path) is { Length: > 0 } own ? own : ".";
-        return Directory.EnumerateFiles(folder, Path.GetFileName(path), anyCase).Order(StringComparer.Ordinal).FirstOrDefault();
+        return Directory.EnumerateFiles(folder, Path.GetFileName(path), anyCase).Order(StringComparer.Ordinal)
+            .FirstOrDefault();
     }
 }

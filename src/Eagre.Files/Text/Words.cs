@@ -15,7 +15,16 @@ internal static class Words
         $"\"{string.Concat(text.Take(60).Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 60 ? "…" : "")}\"";
 
     /// <summary>A name's letters, digits and plus signs, in capitals, by which its spellings are compared.</summary>
-    public static string Plain(string name) => string.Concat(name.Where(c => char.IsLetterOrDigit(c) || c == '+')).ToUpperInvariant();
+    public static string Plain(string name)
+    {
+        var plain = new System.Text.StringBuilder(name.Length);
+        foreach (char c in name)
+        {
+            if (char.IsLetterOrDigit(c) || c == '+')
+                plain.Append(char.ToUpperInvariant(c));
+        }
+        return plain.ToString();
+    }
 
     /// <summary>A question that offers the nearest known word, or a list of them all.</summary>
     public static string Suggest(string word, IReadOnlyCollection<string> known) =>

@@ -81,7 +81,8 @@ public class FileFaultTests : TerrainWorkspace
     // The first row of each file.
     [Theory]
     [InlineData("fid"), InlineData("nez")]
-    public void Columns_go_by_their_meaning(string name) => Assert.Equal(10.69, Loaded(name).Basin.Bed!(400063.70, 300032.36), 1e-6);
+    public void Columns_go_by_their_meaning(string name) =>
+        Assert.Equal(10.69, Loaded(name).Basin.Bed!(400063.70, 300032.36), 1e-6);
 
     [Fact]
     public void A_raster_of_the_whole_Earth_is_read_across_its_seam()
@@ -90,7 +91,8 @@ public class FileFaultTests : TerrainWorkspace
         foreach (double longitude in (double[])[179.25, 179.75, 180.25, 180.75])
         {
             string place = FormattableString.Invariant($"{Math.IEEERemainder(longitude, 360)}");
-            string level = Gdal("gdallocationinfo", "-valonly", "-geoloc", Path.Combine(Folder, "date-line.tif"), place, "-16.75");
+            string level =
+                Gdal("gdallocationinfo", "-valonly", "-geoloc", Path.Combine(Folder, "date-line.tif"), place, "-16.75");
             (double x, double y) = setup.Extent.Frame.ToPlane((longitude, -16.75));
             Assert.Equal(double.Parse(level, null), setup.Basin.Bed!(x, y), 1e-4);
         }
@@ -101,7 +103,8 @@ public class FileFaultTests : TerrainWorkspace
     [InlineData("[60, 0.001]"), InlineData("[1, 1]")]
     public void The_advice_for_depths_of_rain_keeps_their_total(string scale)
     {
-        string advice = Regex.Match(Fault("rain-advice", $"rain.mm-per-hour.scale={scale}"), @"is a depth.* scale = (\[.*?\])").Groups[1].Value;
+        string advice = Regex.Match(Fault("rain-advice",
+            $"rain.mm-per-hour.scale={scale}"), @"is a depth.* scale = (\[.*?\])").Groups[1].Value;
         Assert.DoesNotContain("scale", Fault("rain-advice", $"rain.mm-per-hour.scale={advice}"));
         Assert.Equal(26, 1000 * Column("out/history.csv", "mass")[^1] / (100 * 100), 0.01);
     }
@@ -141,7 +144,8 @@ public class FileFaultTests : TerrainWorkspace
         string refusal = Refusal("vectors/case", $"domain.bed.zones=[{{ file = '{path}', value = 5 }}]");
         Assert.Contains(words, refusal);
         Obey(refusal);
-        Assert.Equal(5, Loaded("vectors/case", $"domain.bed.zones=[{{ file = '{At("converted.shp")}', value = 5 }}]").Basin.Bed!(400020, 300020));
+        Assert.Equal(5, Loaded("vectors/case",
+            $"domain.bed.zones=[{{ file = '{At("converted.shp")}', value = 5 }}]").Basin.Bed!(400020, 300020));
     }
 
     [Fact]
@@ -150,7 +154,8 @@ public class FileFaultTests : TerrainWorkspace
         string refusal = Refusal("vectors/case", $"domain.bed={{ file = '{Path.Combine(Folder, "vectors/r.vrt")}' }}");
         Assert.Contains("does not read GDAL's VRT", refusal);
         Obey(refusal);
-        Assert.Equal(Loaded("vectors/case").Extent.Box, Loaded("vectors/case", $"domain.bed={{ file = '{At("converted.tif")}' }}").Extent.Box);
+        Assert.Equal(Loaded("vectors/case").Extent.Box,
+            Loaded("vectors/case", $"domain.bed={{ file = '{At("converted.tif")}' }}").Extent.Box);
     }
 
     [Fact]
@@ -158,14 +163,17 @@ public class FileFaultTests : TerrainWorkspace
         "polygon 3, \"x\", .* has nothing under \"height\"",
         Refusal("vectors/case", $"domain.bed.zones=[{{ file = '{Path.Combine(Folder, "vectors/nullattr.geojson")}', attribute = 'height' }}]"));
 
-    private static BasinCase Loaded(string name, params string[] assignments) => (BasinCase)Case.Load(Path.Combine(Folder, name + ".toml"), assignments);
+    private static BasinCase Loaded(string name, params string[] assignments) =>
+        (BasinCase)Case.Load(Path.Combine(Folder, name + ".toml"), assignments);
 
-    private static string Refusal(string name, params string[] assignments) => Assert.Throws<InputException>(() => Loaded(name, assignments)).Message;
+    private static string Refusal(string name, params string[] assignments) =>
+        Assert.Throws<InputException>(() => Loaded(name, assignments)).Message;
 
     // Returns the warnings.
     private string Fault(string name, params string[] assignments)
     {
-        var result = Tool(["run", Path.Combine(Folder, name + ".toml"), "--out", At("out"), "--no-plots", .. Sets(assignments)]);
+        var result =
+            Tool(["run", Path.Combine(Folder, name + ".toml"), "--out", At("out"), "--no-plots", .. Sets(assignments)]);
         Assert.True(result.Status == 0, result.Errors);
         return result.Errors;
     }

@@ -12,7 +12,7 @@ public class MeaningTests : TerrainWorkspace
 {
     private const double SurveyFoot = 1200.0 / 3937;
 
-    // The mask hides what is below 2, since a byte of the ramp less 1.5 is 0 there.
+    // The mask hides what is below 2, since the scaled bytes are 0 there.
     private const string Masked = """
         gdal_translate -q -ot Byte -scale 1.99 2 0 255 ramp.asc shown.tif -a_nodata none &&
         gdal_translate -q -ot Float32 -a_nodata none shown.tif shown32.tif &&
@@ -49,7 +49,8 @@ public class MeaningTests : TerrainWorkspace
     {
         Shell(command);
         Basin basin = Load($"domain.bed.file={file}").Basin;
-        AssertAsGdal(At(file), factor, [.. Enumerable.Range(0, (int)basin.Cells).Select(basin.Centre).Select(at => basin.Bed!(at.X, at.Y))]);
+        AssertAsGdal(At(file), factor,
+            [.. Enumerable.Range(0, (int)basin.Cells).Select(basin.Centre).Select(at => basin.Bed!(at.X, at.Y))]);
     }
 
     [Theory]
@@ -57,7 +58,8 @@ public class MeaningTests : TerrainWorkspace
     [InlineData("fathoms", 1.8288), InlineData("Clarke's foot", 0.3047972654), InlineData("cubits", 1)]
     public void A_named_unit_is_converted_or_questioned(string unit, double metres)
     {
-        Write("ramp.asc.aux.xml", $"<PAMDataset><PAMRasterBand band=\"1\"><UnitType>{unit}</UnitType></PAMRasterBand></PAMDataset>");
+        Write("ramp.asc.aux.xml",
+            $"<PAMDataset><PAMRasterBand band=\"1\"><UnitType>{unit}</UnitType></PAMRasterBand></PAMDataset>");
         BasinCase setup = Load("domain.manning={ file = 'ramp.asc' }");
         Assert.Equal(metres * Ramp(500005, 5000005), setup.Basin.Bed!(500005, 5000005), 1e-9);
         Assert.Equal(Ramp(500005, 5000005), setup.Basin.Manning!(500005, 5000005));
@@ -86,9 +88,12 @@ public class MeaningTests : TerrainWorkspace
     [InlineData(-179.5, 360, 178), InlineData(-179.5, 360, -182), InlineData(0.5, 360, -2), InlineData(-180, 361, 178)]
     public void A_grid_of_the_whole_Earth_has_no_seam(double first, int columns, double west)
     {
-        string row = string.Join(' ', Enumerable.Range(0, columns).Select(i => Invariant($"{double.SinPi((first + i) / 180 + 0.2)}")));
-        Write("earth.asc", Invariant($"ncols {columns}\nnrows 2\nxllcenter {first}\nyllcorner 0\ncellsize 1\n{row}\n{row}\n"));
-        BasinCase setup = Load("domain.bed.file=earth.asc", "domain.crs=EPSG:4326", Invariant($"domain.x=[{west}, {west + 4}]"), "domain.cells=[8, 2]");
+        string row = string.Join(' ', Enumerable.Range(0, columns)
+            .Select(i => Invariant($"{double.SinPi((first + i) / 180 + 0.2)}")));
+        Write("earth.asc",
+            Invariant($"ncols {columns}\nnrows 2\nxllcenter {first}\nyllcorner 0\ncellsize 1\n{row}\n{row}\n"));
+        BasinCase setup = Load("domain.bed.file=earth.asc", "domain.crs=EPSG:4326",
+            Invariant($"domain.x=[{west}, {west + 4}]"), "domain.cells=[8, 2]");
         Assert.All(Enumerable.Range(0, 8).Select(setup.Basin.Centre), at =>
             Assert.Equal(double.SinPi(at.X / setup.Extent.Frame.ScaleX / 180 + 0.2), setup.Basin.Bed!(at.X, at.Y), 4e-5));
     }
@@ -117,7 +122,8 @@ public class MeaningTests : TerrainWorkspace
     public void Rings_nest_in_any_order(string kind)
     {
         static string Square(int low, int high) => $"({low} {low},{low} {high},{high} {high},{high} {low},{low} {low})";
-        Write("rings.csv", $"id,WKT\n1,\"MULTIPOLYGON(({Square(20, 30)}),({Square(60, 70)}),({Square(0, 50)},{Square(10, 40)}))\"\n");
+        Write("rings.csv",
+            $"id,WKT\n1,\"MULTIPOLYGON(({Square(20, 30)}),({Square(60, 70)}),({Square(0, 50)},{Square(10, 40)}))\"\n");
         Gdal("ogr2ogr", "-lco", $"SHPT={kind}", At("rings.shp"), At("rings.csv"));
         Assert.Equal(100 - 900 + 2500 + 100, Shapes.Read(At("rings.shp")).Polygons().Sum(each => each.Polygon.Area));
     }
@@ -141,7 +147,9 @@ public class MeaningTests : TerrainWorkspace
     [InlineData("x,y,quality,sounding", "xyoz", "not clear"), InlineData("x,y,fid", "xyi", "not clear"), InlineData("North,Across,Up", "yxz", "do not look like")]
     public void Points_go_by_their_columns_meaning_or_get_a_question(string header, string order, string? question = null)
     {
-        string Row(int k) => string.Join(',', order.Select(letter => letter switch { 'x' => 100 + k * k, 'y' => 200 - k, 'z' => 7 + 2 * k, 'i' => k, _ => 3 }));
+        string Row(int k) =>
+            string.Join(',', order.Select(letter =>
+                letter switch { 'x' => 100 + k * k, 'y' => 200 - k, 'z' => 7 + 2 * k, 'i' => k, _ => 3 }));
         string path = Write("points.csv", string.Join('\n', Enumerable.Range(1, 5).Select(Row).Prepend(header)));
         if (question is not null)
         {
@@ -164,12 +172,16 @@ public class MeaningTests : TerrainWorkspace
     [InlineData("boundary.west.flow", "t,Q (l/s)", "0,1\n60,2", "scale = [1, 0.001]")]
     [InlineData("boundary.west.flow", "t,Q (m³/s)", "0,1\n60,2", null)]
     [InlineData("boundary.west.flow", "t,flow_in", "0,1\n60,2", null)]
+    [InlineData("boundary.west.surface", "t,depth (h)", "0,1\n60,2", null)]
+    [InlineData("boundary.west.surface", "time,level\nmin,ft", "0,1\n60,2", "scale = [60, 0.3048]")]
+    [InlineData("boundary.west.surface", "t,level （cm）", "0,1\n60,2", "scale = [1, 0.01]")]
     [InlineData("boundary.west.surface", "t,level (cm)", "0,1\n60,2", "scale = [1, 0.01]")]
     [InlineData("initial.surface", "x,y,z (ft)", "4e5,4e6,9\n6e5,4e6,9\n5e5,6e6,9", "scale = 0.3048")]
     public void The_advice_on_a_headers_unit_fits_the_key(string key, string header, string rows, string? advice)
     {
         Write("table.csv", $"{header}\n{rows}\n");
         string[] warnings = [.. Load($"{key}={{ file = 'table.csv' }}").Warnings];
-        Assert.True(advice is null ? warnings is [] : warnings is [string only] && only.Contains(advice), string.Join('\n', warnings));
+        Assert.True(advice is null ? warnings is [] : warnings is [string only]
+            && only.Contains(advice), string.Join('\n', warnings));
     }
 }

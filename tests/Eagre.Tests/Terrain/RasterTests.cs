@@ -46,7 +46,8 @@ public class RasterTests
             if (Number("epsg") is double code && !row[0].Contains("6259"))
                 Assert.Equal(code, (double?)raster.Crs?.Code);
             if (Cell("xy_unit") is { Length: > 0 } unit)
-                Assert.Equal((unit == "degree", unit.Contains("survey")), (raster.Crs?.IsGeographic == true, raster.Crs?.Unit < 0.31));
+                Assert.Equal((unit == "degree", unit.Contains("survey")),
+                    (raster.Crs?.IsGeographic == true, raster.Crs?.Unit < 0.31));
         });
     }
 

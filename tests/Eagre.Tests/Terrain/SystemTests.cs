@@ -8,10 +8,12 @@ namespace Eagre.Tests.Terrain;
 /// <summary>Coordinate systems and their projections, against GDAL.</summary>
 public class SystemTests : TerrainWorkspace
 {
-    // Every method, and every odd unit, prime meridian and turn of the axes. Each has a longitude and a latitude in its region.
+    // Every method, and every odd unit, prime meridian and turn of the axes. Each has a longitude and a latitude in
+    // its region.
     public static TheoryData<string, double, double> Systems => new()
     {
-        { "EPSG:32756", 151.7, -32.9 }, { "EPSG:27700", 0.5, 50.5 }, { "EPSG:31467", 9.9, 53.5 }, { "EPSG:2053", 28.2, -25.7 },
+        { "EPSG:32756", 151.7, -32.9 }, { "EPSG:27700", 0.5, 50.5 }, { "EPSG:31467", 9.9, 53.5 },
+            { "EPSG:2053", 28.2, -25.7 },
         { "EPSG:25833", 29, 70 }, { "EPSG:2136", -1, 6 }, { "EPSG:6539", -73.9, 40.7 }, { "EPSG:2222", -110, 33 },
         { "EPSG:2154", 9, 42 }, { "EPSG:27572", 5, 45 }, { "EPSG:3034", 20, 50 }, { "EPSG:3112", 145, -37 },
         { "EPSG:6201", -85, 44.5 }, { "EPSG:31370", 4.4, 50.8 }, { "EPSG:5070", -90, 30 }, { "EPSG:3577", 150, -33 },
@@ -20,7 +22,8 @@ public class SystemTests : TerrainWorkspace
         { "EPSG:2056", 8.5, 47.4 }, { "EPSG:3168", 101.7, 3.1 }, { "EPSG:29873", 115, 5 }, { "EPSG:26931", -134, 58 },
         { "EPSG:3035", 2, 48 }, { "EPSG:6931", -150, 72 }, { "EPSG:5880", -50, -20 }, { "EPSG:30200", -61.5, 10.6 },
         { "EPSG:3139", 179, -16.5 }, { "EPSG:6933", 100, 55 }, { "EPSG:4087", 10, 50 }, { "EPSG:5514", 14.4, 50.1 },
-        { "EPSG:2065", 17.1, 48.1 }, { "EPSG:6247", -74.1, 4.6 }, { "EPSG:27200", 170.5, -45.9 }, { "EPSG:8441", 47.5, -19 },
+        { "EPSG:2065", 17.1, 48.1 }, { "EPSG:6247", -74.1, 4.6 }, { "EPSG:27200", 170.5, -45.9 },
+            { "EPSG:8441", 47.5, -19 },
         { "EPSG:3993", 144.8, 13.5 }, { "EPSG:3295", 138.1, 9.5 }, { "ESRI:54008", 1, 20 }, { "ESRI:102005", -100, 35 },
         { "ESRI:102718", -73.9, 40.7 }, { "EPSG:4326", 170, -45 }, { "EPSG:4807", 5, 45 }, { "EPSG:6783", -90, 30 },
     };
@@ -39,7 +42,9 @@ public class SystemTests : TerrainWorkspace
     {
         Crs listed = Crs.Parse(code)!;
         Ellipsoid earth = listed.Datum!.Ellipsoid;
-        string figure = earth.InverseFlattening == 0 ? Invariant($"+R={earth.Radius}") : Invariant($"+a={earth.Radius} +rf={earth.InverseFlattening}");
+        string figure = earth.InverseFlattening == 0
+            ? Invariant($"+R={earth.Radius}")
+            : Invariant($"+a={earth.Radius} +rf={earth.InverseFlattening}");
         double[] wanted = Transform($"+proj=longlat {figure}", code, [(longitude, latitude)])[0];
         IEnumerable<string> texts = ((string[])["wkt1", "wkt2_2015", "wkt2_2019", "wkt_esri"])
             .Select(form => Execute("gdalsrsinfo", "-o", form, code).Output)
@@ -67,11 +72,13 @@ public class SystemTests : TerrainWorkspace
     {
         double[] corner = Transform("EPSG:4326", code, [(longitude, latitude)])[0];
         double size = Crs.Parse(code)!.IsGeographic ? 0.001 : 10;
-        (double X, double Y)[] corners = [(corner[0], corner[1]), (corner[0] + 12 * size, corner[1]), (corner[0], corner[1] + 8 * size)];
+        (double X, double Y)[] corners =
+            [(corner[0], corner[1]), (corner[0] + 12 * size, corner[1]), (corner[0], corner[1] + 8 * size)];
         double[][] ground = Transform(code, Geocentric, corners);
         double Distance(int to) => Math.Sqrt(ground[0].Zip(ground[to], (one, other) => Math.Pow(one - other, 2)).Sum());
         string options = Invariant($"-a_srs {code} -a_ullr {corners[0].X} {corners[2].Y} {corners[1].X} {corners[0].Y}");
-        foreach ((string name, string format) in new[] { ("a.tif", "-of GTiff"), ("a.nc", "-of netCDF"), ("a.asc", "-of AAIGrid") })
+        foreach ((string name, string format) in
+            new[] { ("a.tif", "-of GTiff"), ("a.nc", "-of netCDF"), ("a.asc", "-of AAIGrid") })
         {
             // GDAL 3.6 leaves out of some formats the systems that it has no words for.
             string file = Translate(name, $"{options} {format}");
@@ -84,7 +91,8 @@ public class SystemTests : TerrainWorkspace
 
             Run(Flood, name + "-out", Sets(assignments));
             double[] wanted = Transform(Wkt(file), Geocentric, corners)[0];
-            foreach (string result in (string[])[At(name + "-out/maps/depth_max.tif"), $"NETCDF:\"{At(name + "-out/final.nc")}\":h"])
+            foreach (string result in
+                (string[])[At(name + "-out/maps/depth_max.tif"), $"NETCDF:\"{At(name + "-out/final.nc")}\":h"])
                 Assert.True(MaxGap(wanted, Transform(Wkt(result), Geocentric, corners)[0]) < 0.01, $"{name}: {result}");
         }
     }
@@ -97,9 +105,11 @@ public class SystemTests : TerrainWorkspace
     [InlineData("EPSG:8857", "[0, 1e3]", "[0, 1e3]", "lacks the projection \"Equal Earth\"")]
     [InlineData("EPSG:5703", "[0, 1e3]", "[0, 1e3]", "no map's system")]
     [InlineData("PROJCS[\"a\",GEOGCS[", "[0, 1e3]", "[0, 1e3]", "damaged")]
-    public void A_map_that_cannot_give_true_lengths_is_refused(string crs, string x, string y, string words) => Assert.Contains(
+    public void A_map_that_cannot_give_true_lengths_is_refused(string crs, string x, string y, string words) =>
+        Assert.Contains(
         words,
-        Assert.Throws<InputException>(() => Load($"domain.crs='{crs}'", "domain.bed=0", $"domain.x={x}", $"domain.y={y}", "domain.cells=[4, 4]")).Message);
+        Assert.Throws<InputException>(() =>
+            Load($"domain.crs='{crs}'", "domain.bed=0", $"domain.x={x}", $"domain.y={y}", "domain.cells=[4, 4]")).Message);
 
     [Fact]
     public void A_bed_in_an_unknown_system_is_refused_until_the_case_names_one()

@@ -52,7 +52,8 @@ public abstract class TerrainWorkspace : Workspace
     }
 
     /// <summary>Runs the command with which a message ends.</summary>
-    protected void Obey(string message) => Shell(message[(message.LastIndexOf("with: ", StringComparison.Ordinal) + "with: ".Length)..]);
+    protected void Obey(string message) =>
+        Shell(message[(message.LastIndexOf("with: ", StringComparison.Ordinal) + "with: ".Length)..]);
 
     /// <summary>Runs GDAL's programs in the workspace.</summary>
     protected string Shell(string command)
@@ -63,19 +64,26 @@ public abstract class TerrainWorkspace : Workspace
         return result.Output;
     }
 
-    /// <summary>Holds some levels, row by row from the south, to a factor times GDAL's values. They are NaN where GDAL masks those.</summary>
+    /// <summary>
+    /// Holds some levels, row by row from the south, to a factor times GDAL's values. They are NaN where GDAL masks
+    /// those.
+    /// </summary>
     protected static void AssertAsGdal(string file, double factor, double[] levels)
     {
         double[] Values(params string[] options) =>
         [
-            .. Numbers(Gdal("gdal_translate", ["-q", "-of", "XYZ", "-ot", "Float64", .. options, file, "/vsistdout/"]).Replace("nan", "NaN"))
+            .. Numbers(Gdal("gdal_translate", ["-q", "-of", "XYZ", "-ot", "Float64", .. options, file, "/vsistdout/"])
+                .Replace("nan", "NaN"))
                 .OrderBy(point => point[1]).ThenBy(point => point[0]).Select(point => point[2]),
         ];
-        IEnumerable<double> wanted = Values("-b", "1", "-unscale").Zip(Values("-b", "mask"), (value, mask) => mask == 0 ? double.NaN : factor * value);
-        Assert.Equal(wanted, levels, (one, other) => double.IsNaN(one) ? double.IsNaN(other) : Math.Abs(one - other) <= 1e-6 * (1 + Math.Abs(one)));
+        IEnumerable<double> wanted = Values("-b", "1", "-unscale")
+            .Zip(Values("-b", "mask"), (value, mask) => mask == 0 ? double.NaN : factor * value);
+        Assert.Equal(wanted, levels,
+            (one, other) => double.IsNaN(one) ? double.IsNaN(other) : Math.Abs(one - other) <= 1e-6 * (1 + Math.Abs(one)));
     }
 
-    private protected BasinCase Load(params string[] assignments) => (BasinCase)Case.Load(Write("case.toml", Flood), assignments);
+    private protected BasinCase Load(params string[] assignments) =>
+        (BasinCase)Case.Load(Write("case.toml", Flood), assignments);
 
     protected string Translate(string name, string options = "")
     {

@@ -19,12 +19,14 @@ public class SurroundingsTests : Workspace
     [InlineData("SLURM_STEP_NUM_TASKS=4 PMIX_RANK=0", "one of 4 processes")]
     [InlineData("PALS_RANKID=0 PALS_LOCAL_RANKID=0", "one of several processes")]
     public void A_launchers_own_task_needs_its_MPI(string variables, string words) =>
-        Assert.Contains(words, InShell($"{variables} EAGRE_MPI=libnone.so", "run", Write("case.toml", SmallBasin), "--out", At("out")).Errors);
+        Assert.Contains(words, InShell($"{variables} EAGRE_MPI=libnone.so", "run", Write("case.toml", SmallBasin),
+            "--out", At("out")).Errors);
 
     [Fact]
     public void Cores_past_the_64th_tell_ranks_apart()
     {
-        static long Cores(string machine, string list, int process) => Launcher.CoresOf(machine, [$"Pid:\t{process}", $"Cpus_allowed_list:\t{list}"]);
+        static long Cores(string machine, string list, int process) =>
+            Launcher.CoresOf(machine, [$"Pid:\t{process}", $"Cpus_allowed_list:\t{list}"]);
         Assert.Equal(Cores("a", "64-95", 1), Cores("a", "64-95", 2));
         Assert.NotEqual(Cores("a", "64-95", 1), Cores("a", "96-127", 2));
         Assert.NotEqual(Cores("a", "64-95", 1), Cores("b", "64-95", 2));

@@ -36,10 +36,13 @@ internal static class Epsg
     public static IEnumerable<int> SystemsCalled(string name) => CodesAmong(KeysByName.Value[Words.Plain(name)], "system");
 
     /// <summary>The datums of the geographic systems that have a name.</summary>
-    public static IEnumerable<Datum> DatumsOfSystemsCalled(string name) =>
-        SystemsCalled(name).Select(code => Row("system", code) is [_, _, "geographic", string datum, _] ? Datum(datum) : null).OfType<Datum>();
+    public static IEnumerable<Datum> DatumsOfSystemsCalled(string name) => SystemsCalled(name)
+        .Select(code => Row("system", code) is [_, _, "geographic", string datum, _] ? Datum(datum) : null)
+        .OfType<Datum>();
 
-    /// <summary>The first of the systems with a name that passes a test, which sees only its capitals and digits.</summary>
+    /// <summary>
+    /// The first of the systems with a name that passes a test, which sees only its capitals and digits.
+    /// </summary>
     public static Crs? FindSystem(Func<string, bool> test) =>
         CodesAmong(KeysByName.Value.Where(keys => test(keys.Key)).SelectMany(keys => keys), "system")
             .Select(System)
@@ -68,7 +71,9 @@ internal static class Epsg
 
     public static Conversion? Conversion(int code) => Conversion(Invariant($"{code}"));
 
-    /// <summary>Those of a vertical system; or of a geographic one, whose heights are metres above its ellipsoid.</summary>
+    /// <summary>
+    /// Those of a vertical system; or of a geographic one, whose heights are metres above its ellipsoid.
+    /// </summary>
     public static Heights Heights(int code) => Row("heights", code) switch
     {
         [string name, _, string unit, string direction] => new(name, Number(unit), direction == "down"),
@@ -76,7 +81,8 @@ internal static class Epsg
     };
 
     /// <summary>The metres in a unit of length, or the degrees in a unit of angle.</summary>
-    public static double? Unit(int code) => Row("unit", code) is [.., string factor] ? Lengths.Exact(Number(factor)) : null;
+    public static double? Unit(int code) =>
+        Row("unit", code) is [.., string factor] ? Lengths.Exact(Number(factor)) : null;
 
     /// <summary>The metres in a unit of length, by EPSG's name for it.</summary>
     public static double? LengthCalled(string name) => CodesAmong(KeysByName.Value[Words.Plain(name)], "unit")

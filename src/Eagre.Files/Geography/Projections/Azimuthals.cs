@@ -6,7 +6,9 @@ namespace Eagre.Files.Geography;
 /// <summary>The projections onto a plane that touches the Earth at their origin.</summary>
 internal static class Azimuthals
 {
-    /// <summary>A place on the unit sphere as it is seen from an origin on the meridian 0: its east + i north, and its height.</summary>
+    /// <summary>
+    /// A place on the unit sphere as it is seen from an origin on the meridian 0: its east + i north, and its height.
+    /// </summary>
     public static (Complex Level, double Up) Aspect(double longitude, double latitude, double origin)
     {
         double outwards = Cos(latitude) * Cos(longitude);
@@ -15,7 +17,9 @@ internal static class Azimuthals
         return (new(east, north), Sin(origin) * Sin(latitude) + Cos(origin) * outwards);
     }
 
-    /// <summary>The latitude of a polar map's pole. Some formats give only its standard parallel, as the origin's latitude.</summary>
+    /// <summary>
+    /// The latitude of a polar map's pole. Some formats give only its standard parallel, as the origin's latitude.
+    /// </summary>
     public static double Pole(Conversion terms) => CopySign(PI / 2, terms.Radians(Term.Parallel1) ?? terms.Latitude);
 
     /// <summary>A flat cone, with r = c exp(−|ψ|).</summary>
@@ -45,7 +49,9 @@ internal static class Azimuthals
         };
     }
 
-    /// <summary>Lambert's, on the sphere of equal area, and then stretched so that the scale at the origin is true both ways.</summary>
+    /// <summary>
+    /// Lambert's, on the sphere of equal area, and then stretched so that the scale at the origin is true both ways.
+    /// </summary>
     public static Mapping EqualArea(Ellipsoid earth, Conversion terms)
     {
         double radius = earth.AuthalicRadius;
@@ -67,8 +73,9 @@ internal static class Azimuthals
         return (longitude, latitude) =>
         {
             // The normals meet the axis at different heights.
-            double shift = earth.Eccentricity2 * (earth.Normal(origin) * Sin(origin) - earth.Normal(latitude) * Sin(latitude));
-            return turn * (earth.Normal(latitude) * Aspect(longitude, latitude, origin).Level + new Complex(0, shift * Cos(origin)));
+            double normal = earth.Normal(latitude);
+            double shift = earth.Eccentricity2 * (earth.Normal(origin) * Sin(origin) - normal * Sin(latitude));
+            return turn * (normal * Aspect(longitude, latitude, origin).Level + new Complex(0, shift * Cos(origin)));
         };
     }
 

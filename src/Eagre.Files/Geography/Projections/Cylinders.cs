@@ -6,7 +6,9 @@ namespace Eagre.Files.Geography;
 /// <summary>The cylindrical projections, upright and transverse.</summary>
 internal static class Cylinders
 {
-    /// <summary>Krüger's series, to the fourth power of the flattening: ζ = ζ′ + Σ αⱼ sin 2jζ′, where ζ′ is the sphere's map.</summary>
+    /// <summary>
+    /// Krüger's series, to the fourth power of the flattening: ζ = ζ′ + Σ αⱼ sin 2jζ′, where ζ′ is the sphere's map.
+    /// </summary>
     public static Mapping TransverseMercator(Ellipsoid earth, Conversion terms)
     {
         double n = earth.ThirdFlattening;
@@ -62,7 +64,8 @@ internal static class Cylinders
         double c = earth.SecondEccentricity2 * Pow(Cos(latitude), 2);
         double across = a - t * Pow(a, 3) / 6 - (8 - t + 8 * c) * t * Pow(a, 5) / 120;
         double along = Tan(latitude) * (a * a / 2 + (5 - t + 6 * c) * Pow(a, 4) / 24);
-        return earth.Normal(latitude) * new Complex(across, along) + new Complex(0, earth.Arc(latitude) - earth.Arc(terms.Latitude));
+        return earth.Normal(latitude) * new Complex(across, along)
+            + new Complex(0, earth.Arc(latitude) - earth.Arc(terms.Latitude));
     };
 
     /// <summary>Cassini's, with N³/(6ρν) taken from the northing N.</summary>

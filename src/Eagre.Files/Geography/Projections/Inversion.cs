@@ -15,7 +15,8 @@ internal static class Inversion
 
         // A map whose origin is a pole gives no direction there, so the search starts on the nearest of some meridians.
         Complex place = Abs(originLatitude) < 1.5 ? new(0, originLatitude)
-            : Enumerable.Range(-3, 7).Select(k => new Complex(0.9 * k, CopySign(1.4, originLatitude))).MinBy(at => Miss(at).Magnitude);
+            : Enumerable.Range(-3, 7).Select(k => new Complex(0.9 * k, CopySign(1.4, originLatitude)))
+                .MinBy(at => Miss(at).Magnitude);
         Complex miss = Miss(place);
         for (int round = 0; round < 100 && miss.Magnitude > Tolerance; round++)
         {

@@ -3,7 +3,9 @@ using static System.Math;
 
 namespace Eagre.Files.Geography;
 
-/// <summary>The conformal projections that first go onto Gauss's sphere, which fits the ellipsoid best at their centre.</summary>
+/// <summary>
+/// The conformal projections that first go onto Gauss's sphere, which fits the ellipsoid best at their centre.
+/// </summary>
 internal static class Obliques
 {
     public static Mapping Stereographic(Ellipsoid earth, Conversion terms)

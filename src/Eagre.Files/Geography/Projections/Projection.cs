@@ -4,12 +4,16 @@ using static System.Math;
 namespace Eagre.Files.Geography;
 
 /// <summary>
-/// A projection's formulas. They take radians, with the longitude from the central meridian, and give east + i north in metres from the
+/// A projection's formulas. They take radians, with the longitude from the central meridian, and give east + i north in
+/// metres from the
 /// origin. They follow IOGP's Guidance Note 7-2 and Snyder (1987), Map projections: a working manual.
 /// </summary>
 internal delegate Complex Mapping(double longitude, double latitude);
 
-/// <summary>Goes between a system's x and y, in a GIS's order, and degrees from Greenwich and from the equator, on its own datum.</summary>
+/// <summary>
+/// Goes between a system's x and y, in a GIS's order, and degrees from Greenwich and from the equator, on its own
+/// datum.
+/// </summary>
 internal sealed class Projection
 {
     private const double Degree = PI / 180;

@@ -32,7 +32,8 @@ internal static class Regionals
         double height = terms[Term.Height] ?? 0;
         double east = earth.Parallel(latitude) * longitude;
         double north = earth.Meridional(origin) * (latitude - origin) + Rise(earth, origin, east);
-        return new(east * (1 + height / earth.Normal(origin)), north * (1 + height / earth.Meridional((origin + latitude) / 2)));
+        return new(east * (1 + height / earth.Normal(origin)),
+            north * (1 + height / earth.Meridional((origin + latitude) / 2)));
     };
 
     public static Mapping Guam(Ellipsoid earth, Conversion terms) => (longitude, latitude) =>
@@ -42,5 +43,6 @@ internal static class Regionals
     };
 
     // How far a parallel has curved to the north, at a distance to the east.
-    private static double Rise(Ellipsoid earth, double latitude, double east) => east * east * Tan(latitude) / (2 * earth.Normal(latitude));
+    private static double Rise(Ellipsoid earth, double latitude, double east) =>
+        east * east * Tan(latitude) / (2 * earth.Normal(latitude));
 }

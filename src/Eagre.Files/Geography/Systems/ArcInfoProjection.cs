@@ -1,9 +1,14 @@
 namespace Eagre.Files.Geography;
 
-/// <summary>Reads the .prj files of ArcInfo, which have a key and its value in each line, and then a list of parameters.</summary>
+/// <summary>
+/// Reads the .prj files of ArcInfo, which have a key and its value in each line, and then a list of parameters.
+/// </summary>
 internal sealed class ArcInfoProjection
 {
     private const double SouthernNorthing = 10e6;
+
+    // EPSG numbers the conversions of UTM on from these.
+    private const int NorthernZones = 16000, SouthernZones = 16100;
 
     private readonly Dictionary<string, string> keys = [];
     private readonly List<double> parameters = [];
@@ -32,7 +37,8 @@ internal sealed class ArcInfoProjection
     // A number, or degrees, minutes and seconds.
     private static double Sexagesimal(string[] words)
     {
-        double size = words.Take(3).Select((word, k) => Math.Abs(Tokens.AsNumber(word) ?? double.NaN) / Math.Pow(60, k)).Sum();
+        IEnumerable<double> parts = words.Take(3).Select(word => Math.Abs(Tokens.AsNumber(word) ?? double.NaN));
+        double size = parts.Select((part, k) => part / Math.Pow(60, k)).Sum();
         return words[0].StartsWith('-') ? -size : size;
     }
 
@@ -68,7 +74,8 @@ internal sealed class ArcInfoProjection
             "LAMBERT" => Projected("Lambert_Conformal_Conic", ofACone),
             "MERCATOR" => Projected("Mercator", Term.Longitude, Term.Parallel1),
             "POLAR" => Projected("Polar_Stereographic", Term.Longitude, Term.Parallel1),
-            "LAMBERT_AZIMUTHAL" when parameters.Count == 4 => Projected("Lambert_Azimuthal_Equal_Area", Term.Longitude, Term.Latitude),
+            "LAMBERT_AZIMUTHAL" when parameters.Count == 4 =>
+                Projected("Lambert_Azimuthal_Equal_Area", Term.Longitude, Term.Latitude),
             _ => Crs.Unknown($"Eagre lacks ArcInfo's projection {Words.Quote(projection)}"),
         };
         return crs.Identified().In(unit);
@@ -109,9 +116,11 @@ internal sealed class ArcInfoProjection
         double? zone = Number("ZONE") ?? (parameters is [double longitude, _, ..] ? Math.Floor(longitude / 6) + 31 : null);
         if (zone is not double number || Math.Abs(number) is not (>= 1 and <= 60))
             return Crs.Unknown("it names no zone of UTM");
-        bool isSouth = number < 0 || Math.Abs(Number("YSHIFT") ?? 0) == SouthernNorthing || (this["ZONE"] is null && parameters[1] < 0);
+        bool isSouth = number < 0 || Math.Abs(Number("YSHIFT") ?? 0) == SouthernNorthing
+            || (this["ZONE"] is null && parameters[1] < 0);
         int own = (int)Math.Abs(number);
-        return Plane(Invariant($"{globe.Name} / UTM zone {own}{(isSouth ? 'S' : 'N')}"), globe).By(Epsg.Conversion((isSouth ? 16100 : 16000) + own));
+        string name = Invariant($"{globe.Name} / UTM zone {own}{(isSouth ? 'S' : 'N')}");
+        return Plane(name, globe).By(Epsg.Conversion((isSouth ? SouthernZones : NorthernZones) + own));
     }
 
     // ESRI's names end with the zone's number. Every zone has true lengths, so one that is not found is a local system.
@@ -119,7 +128,8 @@ internal sealed class ArcInfoProjection
     {
         string head = globe.Code == 4267 ? "NAD1927STATEPLANE" : "NAD1983STATEPLANE";
         string tail = Invariant($"FIPS{Number("FIPSZONE"):0000}");
-        return Epsg.FindSystem(name => name.StartsWith(head, StringComparison.Ordinal) && name.EndsWith(tail, StringComparison.Ordinal))
-            ?? new() { Name = "STATEPLANE" };
+        bool Fits(string name) =>
+            name.StartsWith(head, StringComparison.Ordinal) && name.EndsWith(tail, StringComparison.Ordinal);
+        return Epsg.FindSystem(Fits) ?? new() { Name = "STATEPLANE" };
     }
 }

@@ -7,11 +7,14 @@ internal static class CfMapping
 {
     private const string Geographic = "latitude_longitude", PrimeMeridian = "longitude_of_prime_meridian";
 
-    /// <summary>Null if they name none. False eastings and northings are in the unit of the axes, of so many metres.</summary>
+    /// <summary>
+    /// Null if they name none. False eastings and northings are in the unit of the axes, of so many metres.
+    /// </summary>
     public static Crs? Read(Attributes all, double? unit)
     {
         string[] texts = ["crs_wkt", "spatial_ref", "esri_pe_string", "epsg_code", "srid"];
-        Crs? named = texts.Select(name => all.GetValueOrDefault(name)).OfType<string>().Select(Crs.Parse).FirstOrDefault(crs => crs is not null);
+        Crs? named = texts.Select(name => all.GetValueOrDefault(name)).OfType<string>().Select(Crs.Parse)
+            .FirstOrDefault(crs => crs is not null);
         named ??= Numbers(all, "epsg_code") is [double code] ? Epsg.System((int)code) : null;
         if (named is not null || all.GetValueOrDefault("grid_mapping_name") is not string method)
             return named;
@@ -34,7 +37,8 @@ internal static class CfMapping
         if ((crs.IsGeographic ? Geographic : crs.Conversion?.Method?.CfName) is { } name)
         {
             all["grid_mapping_name"] = name;
-            foreach ((string key, double[] values) in Parameters(crs, name).Concat(Figure(crs.Datum!)).Where(each => each.Values.Length > 0))
+            foreach ((string key, double[] values) in
+                Parameters(crs, name).Concat(Figure(crs.Datum!)).Where(each => each.Values.Length > 0))
                 all[key] = values;
         }
         all["crs_wkt"] = crs.Wkt;
@@ -56,8 +60,10 @@ internal static class CfMapping
             ? new(radius, flattening)
             : Ellipsoid.FromAxes(radius, Numbers(all, "semi_minor_axis").FirstOrDefault(radius));
         string name = all.GetValueOrDefault("horizontal_datum_name") as string ?? "unknown";
-        var datum = new Datum(name, ellipsoid, Numbers(all, PrimeMeridian).FirstOrDefault()) { ToWgs84 = Numbers(all, "towgs84") };
-        bool isWgs84 = datum is { Name: "unknown", PrimeMeridian: 0, ToWgs84: [] } && ellipsoid.IsWithin(1e-5, Ellipsoid.Wgs84);
+        var datum =
+            new Datum(name, ellipsoid, Numbers(all, PrimeMeridian).FirstOrDefault()) { ToWgs84 = Numbers(all, "towgs84") };
+        bool isWgs84 = datum is { Name: "unknown", PrimeMeridian: 0, ToWgs84: [] }
+            && ellipsoid.IsWithin(1e-5, Ellipsoid.Wgs84);
         return isWgs84 ? Datum.Wgs84 : datum.Identified();
     }
 
@@ -88,11 +94,14 @@ internal static class CfMapping
         string meridian = method switch
         {
             "polar_stereographic" => "straight_vertical_longitude_from_pole",
-            "transverse_mercator" or "lambert_conformal_conic" or "albers_conical_equal_area" or "lambert_cylindrical_equal_area" =>
+            "transverse_mercator" or "lambert_conformal_conic" or "albers_conical_equal_area"
+                or "lambert_cylindrical_equal_area" =>
                 "longitude_of_central_meridian",
             _ => "longitude_of_projection_origin",
         };
-        string scale = terms.Method == Method.TransverseMercator ? "scale_factor_at_central_meridian" : "scale_factor_at_projection_origin";
+        string scale = terms.Method == Method.TransverseMercator
+            ? "scale_factor_at_central_meridian"
+            : "scale_factor_at_projection_origin";
         return
         [
             ("latitude_of_projection_origin", [latitude]),

@@ -18,7 +18,8 @@ internal enum Term
 /// <summary>A map projection's method and its parameters, in degrees and metres.</summary>
 internal sealed class Conversion
 {
-    // EPSG, GDAL, ESRI and CF each have names of their own, but these words are in all of them. The first that fits counts.
+    // EPSG, GDAL, ESRI and CF each have names of their own, but these words are in all of them. The first that fits
+    // counts.
     private static readonly (Term Term, string InWkt, string[] Words)[] Names =
     [
         (Term.FalseEasting, "false_easting", ["EASTING"]),
@@ -35,7 +36,10 @@ internal sealed class Conversion
 
     private readonly SortedDictionary<Term, double> values = [];
 
-    /// <summary>The method and the parameters go by any of their names. In some grids of central Europe, x points south and y west.</summary>
+    /// <summary>
+    /// The method and the parameters go by any of their names. In some grids of central Europe, x points south and y
+    /// west.
+    /// </summary>
     public Conversion(string method, (string Name, double Value)[] parameters, bool pointsSouth = false)
     {
         MethodName = method;

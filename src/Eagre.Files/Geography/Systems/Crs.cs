@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Eagre.Files.Geography;
 
-/// <summary>A coordinate reference system: geographic, projected, or local, which has no datum and is tied to nothing.</summary>
+/// <summary>
+/// A coordinate reference system: geographic, projected, or local, which has no datum and is tied to nothing.
+/// </summary>
 internal sealed partial record Crs
 {
     public static Crs Wgs84 { get; } = new() { Code = 4326, Name = "WGS 84", Datum = Datum.Wgs84 };
@@ -40,16 +42,23 @@ internal sealed partial record Crs
     public static Crs Unknown(string problem) => new() { Problem = problem };
 
     /// <summary>A local system with a unit of so many metres. One in metres tells nothing, and is null.</summary>
-    public static Crs? Local(double? unit, string? name = null) => unit is > 0 and not 1 ? new() { Name = name, Unit = unit.Value } : null;
+    public static Crs? Local(double? unit, string? name = null) =>
+        unit is > 0 and not 1 ? new() { Name = name, Unit = unit.Value } : null;
 
-    /// <summary>Well-known text of version 1 or 2, ArcInfo's list of keys, or a name like EPSG:27700; null if it is none of them.</summary>
+    /// <summary>
+    /// Well-known text of version 1 or 2, ArcInfo's list of keys, or a name like EPSG:27700; null if it is none of
+    /// them.
+    /// </summary>
     public static Crs? Parse(string text)
     {
         text = text.Trim();
         if (CodeName().Match(text) is { Success: true } named)
         {
-            int[] codes = [.. named.Groups["code"].Captures.Select(code => int.Parse(code.Value, CultureInfo.InvariantCulture))];
-            return codes is [int plane, int heights] ? Epsg.System(plane) with { Heights = Epsg.Heights(heights) } : Epsg.System(codes[0]);
+            int[] codes =
+                [.. named.Groups["code"].Captures.Select(code => int.Parse(code.Value, CultureInfo.InvariantCulture))];
+            return codes is [int plane, int heights]
+                ? Epsg.System(plane) with { Heights = Epsg.Heights(heights) }
+                : Epsg.System(codes[0]);
         }
         if (text.EndsWith("CRS84", StringComparison.Ordinal) || text.EndsWith("CRS:84", StringComparison.Ordinal))
             return Wgs84;
@@ -66,17 +75,24 @@ internal sealed partial record Crs
     public Crs By(Conversion? conversion) => this with
     {
         Conversion = conversion,
-        Problem = conversion?.Method is null ? $"Eagre lacks the projection {Words.Quote(conversion?.MethodName ?? Name ?? "")}" : null,
+        Problem = conversion?.Method is null
+            ? $"Eagre lacks the projection {Words.Quote(conversion?.MethodName ?? Name ?? "")}"
+            : null,
     };
 
     /// <summary>This with another unit, which makes it another system.</summary>
     public Crs In(double? unit) =>
-        unit is not double own || Math.Abs(own / Unit - 1) < 1e-9 ? this : this with { Unit = own, Code = null, Text = null, Keys = null };
+        unit is not double own || Math.Abs(own / Unit - 1) < 1e-9
+            ? this
+            : this with { Unit = own, Code = null, Text = null, Keys = null };
 
-    /// <summary>With the code of the system that has its name and its definition, since ESRI's files name no code.</summary>
+    /// <summary>
+    /// With the code of the system that has its name and its definition, since ESRI's files name no code.
+    /// </summary>
     public Crs Identified() => Code is not null || Datum is null || Problem is not null ? this : this with
     {
-        Code = Epsg.SystemsCalled(Name ?? "").Select(Epsg.System).FirstOrDefault(known => known.Problem is null && IsSameAs(known) != false)?.Code,
+        Code = Epsg.SystemsCalled(Name ?? "").Select(Epsg.System)
+            .FirstOrDefault(known => known.Problem is null && IsSameAs(known) != false)?.Code,
     };
 
     /// <summary>Whether two are the same; null if that cannot be told.</summary>
@@ -91,7 +107,8 @@ internal sealed partial record Crs
         if (Datum is null || other.Datum is null)
             return true;
 
-        // Round the origin, the same places must have the same coordinates: within rounding, or within what two kinds of feet make.
+        // Round the origin, the same places must have the same coordinates: within rounding, or within what two kinds
+        // of feet make.
         bool? isSameGrid = IsGeographic ? true : new Projection(this).MetresFrom(new(other)) switch
         {
             < 0.05 => true,
@@ -111,7 +128,10 @@ internal sealed partial record Crs
         : Words.Quote(Name ?? "unnamed") + (IsGeographic || Unit == 1 ? "" : $" ({Lengths.Name(Unit)})");
 
     [GeneratedRegex(
-        @"^(urn:ogc:def:crs:|https?://www\.opengis\.net/def/crs/)?(EPSG|ESRI)([:/][0-9.]*)?[:/] ?(?<code>[0-9]{1,7})( ?\+ ?(EPSG:)?(?<code>[0-9]{1,7}))?$",
-        RegexOptions.IgnoreCase)]
+        """
+        ^(urn:ogc:def:crs:|https?://www\.opengis\.net/def/crs/)? (EPSG|ESRI) ([:/][0-9.]*)? [:/] \ ?
+        (?<code>[0-9]{1,7}) (\ ?\+\ ? (EPSG:)? (?<code>[0-9]{1,7}))?$
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex CodeName();
 }

@@ -16,14 +16,18 @@ internal sealed record Datum(string Name, Ellipsoid Ellipsoid, double PrimeMerid
     /// </summary>
     public double[] ToWgs84 { get; init; } = [];
 
-    /// <summary>With the code that goes with its name or its geographic system's, if that has its ellipsoid and its meridian.</summary>
+    /// <summary>
+    /// With the code that goes with its name or its geographic system's, if that has its ellipsoid and its meridian.
+    /// </summary>
     public Datum Identified(string system = "")
     {
         IEnumerable<Datum> named = Epsg.DatumsOfSystemsCalled(system).Concat(Epsg.DatumsCalled(Name));
         return this with { Code = Code ?? named.FirstOrDefault(known => HasFigureOf(known, 0.01))?.Code };
     }
 
-    /// <summary>Whether two are the same; null if that cannot be told, or if they are likely to be metres apart at most.</summary>
+    /// <summary>
+    /// Whether two are the same; null if that cannot be told, or if they are likely to be metres apart at most.
+    /// </summary>
     public bool? IsSameAs(Datum other)
     {
         if (!HasFigureOf(other, 3))

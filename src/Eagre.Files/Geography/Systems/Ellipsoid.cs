@@ -29,7 +29,8 @@ internal sealed record Ellipsoid(double Radius, double InverseFlattening, string
     /// <summary>The radius of the sphere with meridians of the same length.</summary>
     public double RectifyingRadius => Arc(PI / 2) / (PI / 2);
 
-    public static Ellipsoid FromAxes(double major, double minor) => new(major, major == minor ? 0 : major / (major - minor));
+    public static Ellipsoid FromAxes(double major, double minor) =>
+        new(major, major == minor ? 0 : major / (major - minor));
 
     /// <summary>Whether both its axes are within so many metres of another's.</summary>
     public bool IsWithin(double metres, Ellipsoid other) =>

@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 namespace Eagre.Files.Geography;
 
 /// <summary>
-/// The three tags in which a GeoTIFF names its coordinate system: a directory of keys, and the numbers and the text that they point into.
+/// The three tags in which a GeoTIFF names its coordinate system: a directory of keys, and the numbers and the text
+/// that they point into.
 /// </summary>
 internal sealed partial record GeoKeys(ushort[] Directory, double[] Numbers, string Text)
 {
@@ -37,23 +38,31 @@ internal sealed partial record GeoKeys(ushort[] Directory, double[] Numbers, str
     /// <summary>Whether the tie point is a cell's centre.</summary>
     public bool IsOfPoints => Number(RasterType) == 2;
 
-    /// <summary>Whether the third terms of the scale and the tie point pack the values. GDAL takes them so from GeoTIFF 1.1 on.</summary>
+    /// <summary>
+    /// Whether the third terms of the scale and the tie point pack the values. GDAL takes them so from GeoTIFF 1.1 on.
+    /// </summary>
     public bool PacksHeights => Directory is [_, 1, >= 1, ..] && Heights is not null;
 
-    /// <summary>Null if the keys do not tell. The codes from 5001 to 5106 are of GeoTIFF 1.0, and name only a datum.</summary>
+    /// <summary>
+    /// Null if the keys do not tell. The codes from 5001 to 5106 are of GeoTIFF 1.0, and name only a datum.
+    /// </summary>
     public Heights? Heights
     {
         get
         {
             Heights? system = Code(VerticalSystem) is int code and not (>= 5001 and <= 5106) ? Epsg.Heights(code) : null;
-            return Listed(VerticalUnits, Epsg.Unit) is double unit ? new(Lengths.Name(unit), unit, system?.IsDownwards == true) : system;
+            return Listed(VerticalUnits, Epsg.Unit) is double unit
+                ? new(Lengths.Name(unit), unit, system?.IsDownwards == true)
+                : system;
         }
     }
 
-    private string[] Citations => [.. new[] { ProjectedCitation, Citation, GeographicCitation }.Select(Words).OfType<string>()];
+    private string[] Citations =>
+        [.. new[] { ProjectedCitation, Citation, GeographicCitation }.Select(Words).OfType<string>()];
 
     private double? LinearUnit =>
-        Listed(LinearUnits, Epsg.Unit) ?? Number(LinearUnitSize) ?? Lengths.Metres(UnitInCitation().Match(Text).Groups[1].Value);
+        Listed(LinearUnits, Epsg.Unit) ?? Number(LinearUnitSize)
+            ?? Lengths.Metres(UnitInCitation().Match(Text).Groups[1].Value);
 
     private double AngularUnit => Listed(AngularUnits, Epsg.Unit) ?? Number(AngularUnitSize) * 180 / Math.PI ?? 1;
 
@@ -71,11 +80,14 @@ internal sealed partial record GeoKeys(ushort[] Directory, double[] Numbers, str
         {
             null => [area],
             { Keys: { } own } => [.. own.Entries().Where(entry => entry[0] is not RasterType and < VerticalSystem), area],
-            { Code: < UserDefined and int code, IsGeographic: true } => [[ModelType, 0, 1, ModelGeographic], area, [Geographic, 0, 1, (ushort)code]],
-            { Code: < UserDefined and int code } => [[ModelType, 0, 1, ModelProjected], area, [Projected, 0, 1, (ushort)code]],
+            { Code: < UserDefined and int code, IsGeographic: true } =>
+                [[ModelType, 0, 1, ModelGeographic], area, [Geographic, 0, 1, (ushort)code]],
+            { Code: < UserDefined and int code } =>
+                [[ModelType, 0, 1, ModelProjected], area, [Projected, 0, 1, (ushort)code]],
             _ => [[ModelType, 0, 1, UserDefined], area, [ProjectedCitation, TextTag, (ushort)text.Length, 0]],
         };
-        ushort[] directory = [1, 1, 0, (ushort)entries.Length, .. entries.OrderBy(entry => entry[0]).SelectMany(entry => entry)];
+        ushort[] directory =
+            [1, 1, 0, (ushort)entries.Length, .. entries.OrderBy(entry => entry[0]).SelectMany(entry => entry)];
         return new(directory, crs?.Keys?.Numbers ?? [], text);
     }
 
@@ -88,8 +100,11 @@ internal sealed partial record GeoKeys(ushort[] Directory, double[] Numbers, str
         if (wkt is not null && Code(Projected) is null && Crs.Parse(wkt[WktMark.Length..]) is { } parsed)
             return parsed;
         bool isProjected = Code(Projected) is not null || Code(ConversionCode) is not null || Code(MethodCode) is not null;
-        if (Number(ModelType) == ModelGeographic || (Number(ModelType) is null && !isProjected && Number(Geographic) is not null))
-            return Code(Geographic) is int code ? Epsg.System(code) : new() { Name = "unnamed", Datum = ToDatum(), Unit = AngularUnit };
+        if (Number(ModelType) == ModelGeographic
+            || (Number(ModelType) is null && !isProjected && Number(Geographic) is not null))
+            return Code(Geographic) is int code
+                ? Epsg.System(code)
+                : new() { Name = "unnamed", Datum = ToDatum(), Unit = AngularUnit };
         return isProjected ? ToProjected() : Crs.Local(LinearUnit, Citations.FirstOrDefault());
     }
 
@@ -134,7 +149,8 @@ internal sealed partial record GeoKeys(ushort[] Directory, double[] Numbers, str
     }
 
     // Each is a key, the tag that holds its value or 0, a count, and the value or its place.
-    private IEnumerable<ushort[]> Entries() => Directory.Skip(4).Chunk(4).Where(entry => entry.Length == 4 && entry[0] > 0);
+    private IEnumerable<ushort[]> Entries() =>
+        Directory.Skip(4).Chunk(4).Where(entry => entry.Length == 4 && entry[0] > 0);
 
     private double[] Values(ushort key) => Entries().FirstOrDefault(entry => entry[0] == key) switch
     {
@@ -150,7 +166,8 @@ internal sealed partial record GeoKeys(ushort[] Directory, double[] Numbers, str
     private T? Listed<T>(ushort key, Func<int, T?> find) => Code(key) is int code ? find(code) : default;
 
     private string? Words(ushort key) =>
-        Entries().FirstOrDefault(entry => entry[0] == key) is [_, TextTag, ushort count, ushort place] && place < Text.Length
+        Entries().FirstOrDefault(entry => entry[0] == key) is [_, TextTag, ushort count, ushort place]
+            && place < Text.Length
             ? Text.Substring(place, Math.Min(count, Text.Length - place)).TrimEnd('|', '\0')
             : null;
 

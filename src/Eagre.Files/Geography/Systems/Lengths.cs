@@ -29,11 +29,14 @@ internal static class Lengths
 
     /// <summary>The reverse of <see cref="Name"/>, which also takes any other name.</summary>
     public static double? OfAxis(string? name) =>
-        name?.Split(' ') is [string factor, "m"] && double.TryParse(factor, CultureInfo.InvariantCulture, out double metres)
+        name?.Split(' ') is [string factor, "m"]
+            && double.TryParse(factor, CultureInfo.InvariantCulture, out double metres)
             ? metres
             : Metres(name);
 
-    private static double? Common(string name) => Words.Plain(name).Replace("METER", "METRE", StringComparison.Ordinal) switch
+    /// <summary>The metres in one of the units of every day; null for any other name.</summary>
+    public static double? Common(string name) =>
+        Words.Plain(name).Replace("METER", "METRE", StringComparison.Ordinal) switch
     {
         "M" or "METRE" or "METRES" or "MASL" or "MAMSL" or "MAOD" or "MOD" or "MAHD" => 1,
         "DM" or "DECIMETRE" or "DECIMETRES" => 0.1,

@@ -6,7 +6,8 @@ namespace Eagre.Files.Geography;
 internal sealed record Method(Func<Ellipsoid, Conversion, Mapping> Create, params string[] Names)
 {
     public static readonly Method TransverseMercator =
-        new(Cylinders.TransverseMercator, "Transverse_Mercator", "Gauss_Kruger", "Transverse Mercator 3D", "Transverse_Mercator_Complex")
+        new(Cylinders.TransverseMercator, "Transverse_Mercator", "Gauss_Kruger", "Transverse Mercator 3D",
+            "Transverse_Mercator_Complex")
         {
             GeoTiffCode = 1,
             CfName = "transverse_mercator",
@@ -20,7 +21,8 @@ internal sealed record Method(Func<Ellipsoid, Conversion, Mapping> Create, param
         };
 
     public static readonly Method WebMercator =
-        new(Cylinders.WebMercator, "Popular_Visualisation_Pseudo_Mercator", "Mercator_Auxiliary_Sphere", "Mercator (1SP) (Spherical)");
+        new(Cylinders.WebMercator, "Popular_Visualisation_Pseudo_Mercator", "Mercator_Auxiliary_Sphere",
+            "Mercator (1SP) (Spherical)");
 
     public static readonly Method LambertConic = new(
         Cones.Conformal,
@@ -51,7 +53,8 @@ internal sealed record Method(Func<Ellipsoid, Conversion, Mapping> Create, param
         },
         new(Cylinders.Cassini, "Cassini_Soldner", "Cassini") { GeoTiffCode = 18 },
         new(Cylinders.HyperbolicCassini, "Hyperbolic_Cassini-Soldner"),
-        new(Cylinders.Equidistant, "Equirectangular", "Equidistant Cylindrical", "Equidistant Cylindrical (Spherical)", "Plate_Carree")
+        new(Cylinders.Equidistant, "Equirectangular", "Equidistant Cylindrical", "Equidistant Cylindrical (Spherical)",
+            "Plate_Carree")
         {
             GeoTiffCode = 17,
         },
@@ -68,7 +71,11 @@ internal sealed record Method(Func<Ellipsoid, Conversion, Mapping> Create, param
         new(Cones.Equidistant, "Equidistant_Conic") { GeoTiffCode = 13 },
         new(Cones.Polyconic, "Polyconic", "American Polyconic") { GeoTiffCode = 22 },
         new(Azimuthals.Stereographic, "Stereographic") { GeoTiffCode = 14, CfName = "stereographic" },
-        new(Azimuthals.EqualArea, "Lambert_Azimuthal_Equal_Area") { GeoTiffCode = 10, CfName = "lambert_azimuthal_equal_area" },
+        new(Azimuthals.EqualArea, "Lambert_Azimuthal_Equal_Area")
+        {
+            GeoTiffCode = 10,
+            CfName = "lambert_azimuthal_equal_area",
+        },
         new(OnSphere(Azimuthals.EqualArea), "Lambert_Azimuthal_Equal_Area_(Spherical)"),
         new(Azimuthals.Equidistant, "Azimuthal_Equidistant", "Modified Azimuthal Equidistant")
         {
@@ -106,11 +113,12 @@ internal sealed record Method(Func<Ellipsoid, Conversion, Mapping> Create, param
 
     public Axes Axes { get; private init; }
 
-    public static Method? Called(string name) =>
-        Array.Find(All, method => method.Names.Append(method.CfName ?? method.Names[0]).Any(own => Words.Plain(own) == Words.Plain(name)));
+    public static Method? Called(string name) => Array.Find(All, method =>
+        method.Names.Append(method.CfName).OfType<string>().Select(Words.Plain).Contains(Words.Plain(name)));
 
     /// <summary>GeoTIFF has a second code, 9, for Lambert's cone with one parallel.</summary>
-    public static Method? OfGeoTiff(int code) => code == 9 ? LambertConic : Array.Find(All, method => method.GeoTiffCode == code);
+    public static Method? OfGeoTiff(int code) =>
+        code == 9 ? LambertConic : Array.Find(All, method => method.GeoTiffCode == code);
 
     private static Func<Ellipsoid, Conversion, Mapping> OnSphere(Func<Ellipsoid, Conversion, Mapping> create) =>
         (earth, conversion) => create(new(earth.AuthalicRadius, 0), conversion);

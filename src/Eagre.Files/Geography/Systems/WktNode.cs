@@ -29,7 +29,9 @@ internal sealed partial class WktNode
     /// <summary>Whether a text begins as a coordinate system's does.</summary>
     public static bool Begins(string text) => Head().IsMatch(text);
 
-    /// <summary>A node with no keyword that holds the text's own, since ESRI puts a vertical system after the other.</summary>
+    /// <summary>
+    /// A node with no keyword that holds the text's own, since ESRI puts a vertical system after the other.
+    /// </summary>
     /// <exception cref="FormatException">The brackets do not match.</exception>
     public static WktNode Parse(string text)
     {
@@ -59,12 +61,14 @@ internal sealed partial class WktNode
     public string Value(int place) => values.ElementAtOrDefault(place) ?? "";
 
     /// <exception cref="FormatException">There is no number at that place.</exception>
-    public double Number(int place) => double.TryParse(Value(place), CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+    public double Number(int place) =>
+        double.TryParse(Value(place), CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
         ? number
         : throw new FormatException($"its {Keyword} lacks a number");
 
     /// <exception cref="FormatException">There is no such child.</exception>
-    public WktNode Need(params string[] keywords) => this[keywords] ?? throw new FormatException($"it has no {keywords[0]}");
+    public WktNode Need(params string[] keywords) =>
+        this[keywords] ?? throw new FormatException($"it has no {keywords[0]}");
 
     [GeneratedRegex(@"^[A-Z_]+(CS|CRS)\s*[\[(]", RegexOptions.IgnoreCase)]
     private static partial Regex Head();

@@ -26,7 +26,8 @@ internal static class WktReader
         WktNode[] parts = [.. whole.Children.Where(part => part.Keyword.EndsWith("CS", StringComparison.Ordinal)
             || part.Keyword.EndsWith("CRS", StringComparison.Ordinal))];
         Crs crs = FromNode(parts.FirstOrDefault() ?? throw new FormatException("it holds no system"));
-        WktNode? vertical = parts.Skip(1).Select(part => part["SOURCECRS"] ?? whole).Select(each => each[Vertical]).FirstOrDefault();
+        WktNode? vertical = parts.Skip(1).Select(part => part["SOURCECRS"] ?? whole).Select(each => each[Vertical])
+            .FirstOrDefault();
         return vertical is null ? crs : crs with { Heights = HeightsOf(vertical) };
     }
 
@@ -36,7 +37,8 @@ internal static class WktReader
         "BOUNDCRS" => Bound(node),
         "PROJCS" or "PROJCRS" or "PROJECTEDCRS" => Named(node, Projected(node)),
         "LOCAL_CS" or "ENGCRS" or "ENGINEERINGCRS" => new() { Name = node.Name, Unit = UnitOf(node) ?? 1 },
-        _ when Geographic.Contains(node.Keyword) && node["DERIVINGCONVERSION"] is null && node["CS"]?.Name != "Cartesian" =>
+        _ when Geographic.Contains(node.Keyword) && node["DERIVINGCONVERSION"] is null
+            && node["CS"]?.Name != "Cartesian" =>
             Named(node, new() { Datum = DatumOf(node), Unit = Degrees(UnitOf(node)) }),
         _ => Crs.Unknown($"{Words.Quote(node.Name)} is neither a geographic system nor a projected one"),
     };
@@ -57,7 +59,9 @@ internal static class WktReader
         Crs source = FromParts(node.Need("SOURCECRS"));
         WktNode shift = node.Need("ABRIDGEDTRANSFORMATION");
         double[] terms = [.. shift.Children.Where(child => child.Keyword == "PARAMETER").Select(child => child.Number(1))];
-        double sense = Words.Plain(shift.Need("METHOD").Name).Contains("COORDINATEFRAME", StringComparison.Ordinal) ? -1 : 1;
+        double sense = Words.Plain(shift.Need("METHOD").Name).Contains("COORDINATEFRAME", StringComparison.Ordinal)
+            ? -1
+            : 1;
         if (terms.Length == 7)
             terms = [.. terms[..3], .. terms[3..6].Select(angle => sense * angle), Math.Round((terms[6] - 1) * 1e6, 8)];
         return source.Datum is { } datum && terms.Length is 3 or 7
@@ -81,7 +85,8 @@ internal static class WktReader
             return (parameter.Name, factor * parameter.Number(1));
         }
         (string, double)[] parameters = [.. owner.Children.Where(child => child.Keyword == "PARAMETER").Select(Parameter)];
-        bool pointsSouth = node.Children.Select(DirectionOf).OfType<string>().ToArray() is ["SOUTH", "WEST"] || Setting(owner, "X_Scale") > 0;
+        bool pointsSouth = node.Children.Select(DirectionOf).OfType<string>().ToArray() is ["SOUTH", "WEST"]
+            || Setting(owner, "X_Scale") > 0;
         return new Crs { Datum = DatumOf(globe), Unit = unit }.By(new(MethodOf(owner), parameters, pointsSouth));
     }
 
@@ -99,7 +104,10 @@ internal static class WktReader
         WktNode figure = datum.Need("SPHEROID", "ELLIPSOID");
         var ellipsoid = new Ellipsoid(figure.Number(1) * (UnitOf(figure) ?? 1), figure.Number(2), figure.Name);
         WktNode? meridian = globe["PRIMEM", "PRIMEMERIDIAN"];
-        double east = meridian is null ? 0 : meridian.Number(1) * (globe.Keyword == "GEOGCS" ? 1 : Degrees(UnitOf(meridian) ?? UnitOf(globe)));
+
+        // Version 1 gives the meridian in degrees, whatever the system's unit.
+        double unit = globe.Keyword == "GEOGCS" ? 1 : Degrees(UnitOf(meridian) ?? UnitOf(globe));
+        double east = unit * meridian?.Number(1) ?? 0;
         return new Datum(datum.Name.Replace(" ensemble", "", StringComparison.Ordinal), ellipsoid, east)
         {
             Code = CodeOf(datum) ?? (CodeOf(globe) is int code ? Epsg.System(code).Datum?.Code : null),
@@ -107,10 +115,14 @@ internal static class WktReader
         }.Identified(globe.Name);
     }
 
-    private static Heights HeightsOf(WktNode vertical) =>
-        new(vertical.Name, UnitOf(vertical), DirectionOf(vertical["AXIS"]) == "DOWN" || Setting(vertical, "Direction") < 0);
+    private static Heights HeightsOf(WktNode vertical)
+    {
+        bool isDownwards = DirectionOf(vertical["AXIS"]) == "DOWN" || Setting(vertical, "Direction") < 0;
+        return new(vertical.Name, UnitOf(vertical), isDownwards);
+    }
 
-    private static Heights? ThirdAxis(WktNode node) => node.Children.FirstOrDefault(child => DirectionOf(child) is "UP" or "DOWN") is { } axis
+    private static Heights? ThirdAxis(WktNode node) =>
+        node.Children.FirstOrDefault(child => DirectionOf(child) is "UP" or "DOWN") is { } axis
         ? new(axis.Name, UnitOf(axis) ?? 1, DirectionOf(axis) == "DOWN")
         : null;
 
@@ -119,8 +131,11 @@ internal static class WktReader
     private static double? Setting(WktNode owner, string name) =>
         owner.Children.FirstOrDefault(child => child.Keyword == "PARAMETER" && child.Name == name)?.Number(1);
 
-    private static int? CodeOf(WktNode node) =>
-        node["AUTHORITY", "ID"] is { } id && id.Name.ToUpperInvariant() is "EPSG" or "ESRI" && int.TryParse(id.Value(1), out int code) ? code : null;
+    private static int? CodeOf(WktNode node)
+    {
+        WktNode? id = node["AUTHORITY", "ID"];
+        return id?.Name.ToUpperInvariant() is "EPSG" or "ESRI" && int.TryParse(id.Value(1), out int code) ? code : null;
+    }
 
     // In metres or radians.
     private static double? UnitOf(WktNode? node) => node?["UNIT", "LENGTHUNIT", "ANGLEUNIT"]?.Number(1) switch

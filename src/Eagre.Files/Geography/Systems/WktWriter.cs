@@ -31,10 +31,13 @@ internal static class WktWriter
     private static string Globe(string? name, Datum datum, double degrees, int? code)
     {
         string figure = Node("SPHEROID", datum.Ellipsoid.Name, datum.Ellipsoid.Radius, datum.Ellipsoid.InverseFlattening);
-        string? shift = datum.ToWgs84.Length == 0 ? null : $"TOWGS84[{string.Join(',', datum.ToWgs84.Select(Words.Number))}]";
+        string? shift = datum.ToWgs84.Length == 0
+            ? null
+            : $"TOWGS84[{string.Join(',', datum.ToWgs84.Select(Words.Number))}]";
         return Node("GEOGCS", name,
             Node("DATUM", datum.Name, figure, shift, Authority(datum.Code)),
-            Node("PRIMEM", datum.PrimeMeridian == 0 ? "Greenwich" : Epsg.MeridianAt(datum.PrimeMeridian), datum.PrimeMeridian),
+            Node("PRIMEM", datum.PrimeMeridian == 0 ? "Greenwich" : Epsg.MeridianAt(datum.PrimeMeridian),
+                datum.PrimeMeridian),
             Node("UNIT", degrees switch { 1 => "degree", 0.9 => "grad", _ => null }, double.DegreesToRadians(degrees)),
             Node("AXIS", "Latitude", "NORTH"),
             Node("AXIS", "Longitude", "EAST"),
@@ -70,8 +73,10 @@ internal static class WktWriter
         if (conversion.Method == Method.LambertConic && values.TryGetValue(Term.Parallel1, out double only))
             values.TryAdd(Term.Parallel2, only);
 
-        string Name(Term term) => (term == Term.Parallel1 && MethodName(conversion) == "Krovak" ? "pseudo_" : "") + Conversion.NameOf(term);
-        return values.Select(each => Node("PARAMETER", Name(each.Key), Conversion.IsLength(each.Key) ? each.Value / unit : each.Value));
+        string Name(Term term) =>
+            (term == Term.Parallel1 && MethodName(conversion) == "Krovak" ? "pseudo_" : "") + Conversion.NameOf(term);
+        return values.Select(each =>
+            Node("PARAMETER", Name(each.Key), Conversion.IsLength(each.Key) ? each.Value / unit : each.Value));
     }
 
     private static string[] AxesOf(Axes axes) => axes switch

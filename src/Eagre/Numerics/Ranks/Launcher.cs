@@ -12,10 +12,12 @@ internal static class Launcher
     private static readonly string[] Mpich = ["libmpich.so.12", "libmpi.so.12", "libmpi.12.dylib", "libmpi_cray.so.12"];
 
     public static bool IsFirstOnItsMachine =>
-        Number("OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID", "PALS_LOCAL_RANKID", "SLURM_LOCALID", "PMI_RANK") is null or 0;
+        Number("OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID", "PALS_LOCAL_RANKID", "SLURM_LOCALID", "PMI_RANK")
+            is null or 0;
 
     // The processes that were started, if the launcher tells. Cray's PALS does not.
-    private static int? Count => Number("OMPI_COMM_WORLD_SIZE", "PMI_SIZE") ?? (IsSlurmTask ? Number("SLURM_STEP_NUM_TASKS") : null);
+    private static int? Count =>
+        Number("OMPI_COMM_WORLD_SIZE", "PMI_SIZE") ?? (IsSlurmTask ? Number("SLURM_STEP_NUM_TASKS") : null);
 
     private static int? PalsRank => Number("PALS_RANKID");
 
@@ -39,7 +41,9 @@ internal static class Launcher
         Require.That(found is not null, Variable,
             $"this is one of {started} processes from a launcher, but its MPI cannot be loaded on {Environment.MachineName} (tried {string.Join(", ", names)}). Install MPICH or Open MPI there, or set {Variable} to the library's path.");
         var mpi = new Mpi(NativeLibrary.Load(found!));
-        bool isTheLaunchers = Count is null ? mpi.Rank == PalsRank && !(mpi.Size < Number("PALS_LOCAL_SIZE")) : mpi.Size == Count;
+        bool isTheLaunchers = Count is null
+            ? mpi.Rank == PalsRank && !(mpi.Size < Number("PALS_LOCAL_SIZE"))
+            : mpi.Size == Count;
         if (isTheLaunchers && mpi.Size > 1)
             return new(mpi);
         mpi.Finish();
@@ -54,11 +58,15 @@ internal static class Launcher
     {
         if (team.IsAlone)
             return Environment.ProcessorCount;
-        long cores = CoresOf(Environment.MachineName, OperatingSystem.IsLinux() ? File.ReadLines("/proc/self/status") : []);
+        long cores =
+            CoresOf(Environment.MachineName, OperatingSystem.IsLinux() ? File.ReadLines("/proc/self/status") : []);
         return Math.Max(1, Environment.ProcessorCount / team.Gather([cores]).Count(other => other == cores));
     }
 
-    /// <summary>A number that stands for a machine and the cores in a process's status. .NET's own mask of them has only 64 bits.</summary>
+    /// <summary>
+    /// A number that stands for a machine and the cores in a process's status. .NET's own mask of them has only 64
+    /// bits.
+    /// </summary>
     public static long CoresOf(string machine, IEnumerable<string> status)
     {
         string? allowed = status.FirstOrDefault(line => line.StartsWith("Cpus_allowed_list:", StringComparison.Ordinal));

@@ -27,10 +27,13 @@ internal static class Footprint
         return bytes;
     }
 
-    // Under a limit on its addresses, as from ulimit -v, the runtime reserves only part of them for its heap, and crashes beyond that.
+    // Under a limit on its addresses, as from ulimit -v, the runtime reserves only part of them for its heap, and
+    // crashes beyond that.
     private static double Available()
     {
         long memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        return GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is long reserved and > 0 ? Math.Min(memory, reserved) : memory;
+        return GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is long reserved and > 0
+            ? Math.Min(memory, reserved)
+            : memory;
     }
 }
