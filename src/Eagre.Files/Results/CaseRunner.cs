@@ -9,6 +9,9 @@ internal sealed class CaseRunner(CaseRun files, ResultFolder folder)
 {
     public const string CaseName = "case.toml";
 
+    // The share of the mass that rounding may add over a very long run.
+    private const double MassRounding = 1e-10;
+
     private readonly Case setup = files.Case;
     private readonly ISimulation run = files.Simulation;
 
@@ -156,6 +159,7 @@ internal sealed class CaseRunner(CaseRun files, ResultFolder folder)
     {
         Budget last = run.Budget;
         double scale = Math.Max(first.Mass, Math.Max(last.Mass, Math.Abs(last.MassIn)));
+        double gained = last.Mass - last.MassIn - first.Mass;
         var summary = new Summary
         {
             Name = Path.GetFileNameWithoutExtension(setup.Path),
@@ -168,8 +172,10 @@ internal sealed class CaseRunner(CaseRun files, ResultFolder folder)
             Ranks = setup.Team.Size,
             Threads = Threads,
             ResumedFrom = resumedFrom,
-            MassError = scale > 0 ? (last.Mass - last.MassIn - first.Mass) / scale : 0,
+            MassError = scale > 0 ? gained / scale : 0,
             EnergyLost = first.Energy + last.EnergyIn - last.Energy,
+            EnergyIn = run.EnergyIn,
+            ClippedMass = gained > MassRounding * scale ? gained : 0,
             ClippedMomentum = last.ClippedMomentum,
             Warnings = files.Warnings,
             Notes = files.Notes,

@@ -47,7 +47,10 @@ internal sealed record Summary
 
     public double EnergyLost { get; init; }
 
-    /// <summary>Always 0: the schemes limit a cell's outflow, and never its depth.</summary>
+    /// <summary>By side and by source.</summary>
+    public IReadOnlyDictionary<string, double>? EnergyIn { get; init; }
+
+    /// <summary>The mass that the run has made, beyond rounding. Only the lifting of a negative depth could make any.</summary>
     public double ClippedMass { get; init; }
 
     public double ClippedMomentum { get; init; }

@@ -31,6 +31,9 @@ internal sealed class Ledger(int meters)
 {
     private Totals totals;
     private BySide<SideWork> ends;
+    private SourceWork sources;
+
+    public ref SourceWork Sources => ref sources;
 
     public ref Totals Totals => ref totals;
 
@@ -47,6 +50,7 @@ internal sealed class Ledger(int meters)
     {
         totals = before.totals;
         ends = before.ends;
+        sources = before.sources;
         before.Sections.Volumes.CopyTo(Sections.Volumes, 0);
         Array.Clear(EdgeOffsets);
     }
@@ -85,7 +89,9 @@ internal sealed class Ledger(int meters)
     {
         Sections.Transfer(archive);
         archive.Transfer<Point>(EdgeOffsets);
-        if (archive.Version >= 3)
-            archive.Transfer<SideWork>(ends);
+        if (archive.Version < 3)
+            return;
+        archive.Transfer<SideWork>(ends);
+        archive.Transfer(ref sources);
     }
 }

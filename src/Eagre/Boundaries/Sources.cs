@@ -25,8 +25,8 @@ internal sealed class Sources<V> where V : struct, ILanes<V>
         rates.CopyTo(reach.Inside(loss));
     }
 
-    /// <summary>Adds what arrives in a step to the flow at its end. Returns what entered, and the fastest wave in the cells that changed.</summary>
-    public (Amounts Entered, double FastestWave) Apply(Flow flow, double time, double dt)
+    /// <summary>Adds what arrives in a step to the flow at its end, and to the work. Returns what entered, and the fastest wave in the cells that changed.</summary>
+    public (Amounts Entered, double FastestWave) Apply(Flow flow, double time, double dt, ref SourceWork work)
     {
         (Amounts entered, double fastest) = (default, 0);
         void Add((Amounts Entered, double FastestWave) part) => (entered, fastest) = (entered + part.Entered, Math.Max(fastest, part.FastestWave));
@@ -34,11 +34,13 @@ internal sealed class Sources<V> where V : struct, ILanes<V>
         double rain = setup.Channel.Rain is null ? 0 : Guard("rain", setup.Grid.Left).Mean(setup.Channel.Rain, "rain", time, dt, least: 0);
         for (int first = 0; first < setup.Grid.Cells && (rain > 0 || !loss.IsUniform); first += Tile.Size)
             Add(Pour<V>(flow, reach.Offset + first, Math.Min(Tile.Size, setup.Grid.Cells - first), rain * dt, dt));
+        double ofRain = entered.Energy;
         foreach (Inflow inflow in inflows)
         {
             double depth = Guard("inflows", inflow.At).Mean(inflow.Flow, "inflow", time, dt) * dt / reach.Dx;
             Add(Pour<Scalar>(flow, reach.Offset + setup.Grid.CellAt(inflow.At), 1, depth, lossTime: 0));
         }
+        work += new SourceWork(reach.Dx * ofRain, reach.Dx * (entered.Energy - ofRain));
         return (reach.Dx * entered, fastest);
     }
 

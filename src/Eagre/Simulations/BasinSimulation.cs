@@ -123,6 +123,9 @@ public sealed class BasinSimulation : ISimulation
         .. keptStep is null ? (string[])[] : [keptStep],
     ];
 
+    IReadOnlyDictionary<string, double> ISimulation.EnergyIn =>
+        State.Ledger.Sources().ByName(State.Ledger.Sides(), Array.ConvertAll(setup.Sides, side => side.Name));
+
     string ISimulation.StepName => solver.StepName;
 
     double ISimulation.CrossingTime =>

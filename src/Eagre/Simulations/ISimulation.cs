@@ -16,6 +16,9 @@ internal interface ISimulation
 
     Budget Budget { get; }
 
+    /// <summary>The energy that has entered through each side and from each source, by name; null if the scheme does not tell them apart.</summary>
+    IReadOnlyDictionary<string, double>? EnergyIn { get; }
+
     IReadOnlyList<SimulationWarning> Warnings { get; }
 
     IReadOnlyList<string> Notes { get; }

@@ -107,6 +107,8 @@ public sealed class Simulation : ISimulation
     /// <summary>What is worth knowing about the start, and may well be meant.</summary>
     public IReadOnlyList<string> Notes => Advice.Notes(setup.StrayPond is int cell ? new Domains.Spot(Grid.Centre(cell)) : null);
 
+    IReadOnlyDictionary<string, double>? ISimulation.EnergyIn => Shown().Sources?.ByName(view.Ends, "left", "right");
+
     string ISimulation.StepName => solver.StepName;
 
     double ISimulation.CrossingTime

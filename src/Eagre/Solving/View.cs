@@ -31,6 +31,9 @@ internal sealed class View(int cells)
     /// <summary>The work of the left end and of the right.</summary>
     public BySide<SideWork> Ends { get; set; }
 
+    /// <summary>Null for Fourier series, which keep no account by end or by source.</summary>
+    public SourceWork? Sources { get; set; }
+
     /// <summary>The volumes that have passed the metered faces.</summary>
     public double[] Volumes { get; set; } = [];
 

@@ -27,7 +27,7 @@ public class SideTests
             return new BasinSimulation(Named(model), basin, start).To(60 / (cos * c * c * c)).Depth;
         }
         (BasinField open, BasinField endless) = (Run(0), Run(200));
-        AtMost(0.02, Enumerable.Range(0, 300 * open.Rows).Max(i => Math.Abs(open[i % 300, i / 300] - endless[i % 300, i / 300])) / Height);
+        AtMost(model == "sv" ? 0.02 : 2e-4, Enumerable.Range(0, 300 * open.Rows).Max(i => Math.Abs(open[i % 300, i / 300] - endless[i % 300, i / 300])) / Height);
     }
 
     [Theory]

@@ -75,7 +75,7 @@ public class WatchTests
     [InlineData(2.83, 0), InlineData(3.2, 1)]
     public void Water_may_be_as_fast_as_a_dam_break_and_no_faster(double speed, int warnings)
     {
-        Vitals DamBreak(double time, double fastest) => Reading(time, 1, 0.5) with { Reached = new(2, 0, 0, new(fastest, 3)) };
+        Vitals DamBreak(double time, double fastest) => Reading(time, 1, 0.5) with { Reached = new(2, 0, 0, 2, new(fastest, 3)) };
         watch.Look(DamBreak(0, 0));
         watch.Look(DamBreak(1, speed));
         Assert.Equal(warnings, Warnings(DamBreak(2, speed)).Count(warning => warning.Message.Contains("x = 3, y = 30 was faster than its fall")));

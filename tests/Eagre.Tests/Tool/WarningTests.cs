@@ -57,7 +57,7 @@ public class WarningTests : Workspace
     }
 
     [Theory]
-    [InlineData("coastal", false), InlineData("sv", false)]
+    [InlineData("coastal", false), InlineData("sv", false), InlineData("sv", true)]
     public void In_a_basin_a_wave_keeps_its_height_or_gets_a_warning(string model, bool isStaggered)
     {
         string text = Shelf.Replace("left =", "west =").Replace("right =", "east =").Replace("[180000]", "[[180000, 3000]]");
@@ -124,6 +124,54 @@ public class WarningTests : Workspace
         Assert.Contains("may yet be overtopped", Run(Dike, "out", sets).Errors);
         Assert.DoesNotContain("warning", Run(Dike, "out", "--set", "initial.solitary.amplitude=0.1").Errors);
     }
+
+    // Slow water brings g η for each unit of volume, and the level is 1 above the bed throughout.
+    [Theory]
+    [InlineData("left", "domain.cells=20", "inflow.at=5")]
+    [InlineData("west", "domain.cells=[20,2]", "inflow.at=[5,0.5]", "domain.y=[0,1]")]
+    [InlineData("west", "domain.cells=[20,2]", "inflow.at=[5,0.5]", "domain.y=[0,1]", "scheme.staggered=true")]
+    public void The_budget_has_each_side_and_each_source(string side, params string[] assignments)
+    {
+        Run($$"""
+            [model]
+            name = "sv"
+            [domain]
+            x = [0, 10]
+            [boundary]
+            {{side}} = { flow = 1e-4 }
+            [initial]
+            depth = 1
+            [rain]
+            mm-per-hour = 108
+            loss-mm-per-hour = 36
+            [[inflow]]
+            flow = -3e-4
+            [time]
+            end = 100
+            """, "out", Sets(assignments));
+        var entered = Json("out/summary.json")["energy_in"]!;
+        Assert.Equal(9.81 * 0.01, (double)entered[side]!, 1e-4);
+        Assert.Equal(9.81 * 0.02, (double)entered["rain"]!, 2e-4);
+        Assert.Equal(9.81 * -0.03, (double)entered["inflows"]!, 3e-4);
+    }
+
+    [Fact]
+    public void Rain_that_runs_off_a_quay_into_deep_water_gains_no_energy() => Assert.DoesNotContain("warning", Run("""
+        [model]
+        name = "sv"
+        [domain]
+        x = [0, 200]
+        y = [0, 200]
+        cell-size = 10
+        bed = { value = "1 + 0.0005*x", zones = [{ polygon = [[-1, -1], [83, -1], [114, 201], [-1, 201]], value = -8 }] }
+        manning = 0.02
+        [initial]
+        surface = 0.9
+        [rain]
+        mm-per-hour = "if(t < 600, 50, 0)"
+        [time]
+        end = 1800
+        """, "out").Errors);
 
     // Each unit of volume brings g z, and at most the head of a critical flow of 1.
     [Fact]

@@ -22,12 +22,17 @@ internal sealed class BasinLedger(Region region)
 {
     // By block, then by side.
     private readonly BySide<SideWork>[] work = new BySide<SideWork>[region.Layout.Blocks.Length];
+    private readonly SourceWork[] sources = new SourceWork[region.Layout.Blocks.Length];
 
     public Tally[] ByBlock { get; } = new Tally[region.Layout.Blocks.Length];
 
     public SectionLog Sections { get; } = new(region.Sections.Count);
 
     public Tally Total() => region.Layout.Merge(ByBlock).Aggregate((sum, each) => sum + each);
+
+    public ref SourceWork SourcesIn(Block block) => ref sources[block.Number];
+
+    public SourceWork Sources() => region.Layout.Merge(sources).Aggregate((sum, each) => sum + each);
 
     /// <summary>The work of each side.</summary>
     public BySide<SideWork> Sides()
@@ -47,6 +52,7 @@ internal sealed class BasinLedger(Region region)
         foreach (Block block in region.Layout.Own)
         {
             ByBlock[block.Number] = before.ByBlock[block.Number];
+            sources[block.Number] = before.sources[block.Number];
             if (region.IsDriven[block.Number])
                 work[block.Number] = before.work[block.Number];
         }
@@ -65,7 +71,9 @@ internal sealed class BasinLedger(Region region)
     {
         archive.Transfer<Tally>(region.Layout.Merge(ByBlock));
         Sections.Transfer(archive);
-        if (archive.Version >= 3)
-            archive.Transfer<BySide<SideWork>>(region.Layout.Merge(work));
+        if (archive.Version < 3)
+            return;
+        archive.Transfer<BySide<SideWork>>(region.Layout.Merge(work));
+        archive.Transfer<SourceWork>(region.Layout.Merge(sources));
     }
 }

@@ -43,8 +43,8 @@ internal sealed class BasinSources<V> where V : struct, ILanes<V>
     /// <summary>Whether a block may gain water in this step, even if it is dry.</summary>
     public bool Feeds(Block block) => rain > 0 || byBlock[block.Number].Length > 0;
 
-    /// <summary>Returns what entered a block. Only fine ground has sheets of rain.</summary>
-    public BasinAmounts Apply(Block block, BlockFlow flow, Field? sheets)
+    /// <summary>Returns what entered a block, and adds to its work. Only fine ground has sheets of rain.</summary>
+    public BasinAmounts Apply(Block block, BlockFlow flow, Field? sheets, ref Solving.SourceWork work)
     {
         (BasinAmounts entered, Patch inside) = (default, region.Chart.Inside(block));
         bool isSpread = rain > 0 || basin.Loss is not null;
@@ -52,12 +52,15 @@ internal sealed class BasinSources<V> where V : struct, ILanes<V>
             entered = fine.Apply(block, flow.Depth, sheets, rain, dt);
         for (int y = inside.FromY; y < inside.ToY && isSpread && fine is null; y++)
             entered += Pour<V>(block, flow, Block.Place(Axis.X, inside.FromX, y), inside.ToX - inside.FromX, rain, dt);
+        double ofRain = entered.Energy;
         foreach ((int place, int inflow, double share) in byBlock[block.Number])
         {
             double before = flow.Depth[place];
             entered += Pour<Scalar>(block, flow, place, 1, share * volumes[inflow] / basin.CellArea, lossTime: 0);
             entered += new BasinAmounts(0, 0, 0, Lift(block, place, before, flow.Depth[place]));
         }
+        double fallen = rain * Math.Max(inside.ToX - inside.FromX, 0) * Math.Max(inside.ToY - inside.FromY, 0);
+        work += new Solving.SourceWork(basin.CellArea * ofRain, basin.CellArea * (entered.Energy - ofRain), basin.CellArea * fallen);
         return basin.CellArea * entered;
     }
 

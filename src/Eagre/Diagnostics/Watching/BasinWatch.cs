@@ -77,6 +77,7 @@ internal sealed class BasinWatch : IWatched
             Energy = all.Contents.Held.Energy,
             Entered = state.Ledger.Total().Entered.Energy,
             InternalEnergy = all.Contents.InternalEnergy,
+            Gathered = state.Sheet is null ? 0 : state.Ledger.Sources().Fallen - setup.Basin.CellArea * all.Sheets,
             Motion = all.Motion.Times(setup.Basin.CellArea),
             Stairs = setup.IsStaggered ? stairs with { Drag = 0 } : stairs with { Kinetic = 0 },
             Reached = all.Reached with { Fastest = fastest with { Value = Math.Sqrt(fastest.Value) } },
@@ -120,6 +121,8 @@ internal sealed class BasinWatch : IWatched
         Field least = solver.Extremes.Read(ExtremeKind.LeastDepth, block);
         Field greatest = solver.Extremes.Read(ExtremeKind.GreatestDepth, block);
         Field speed2 = solver.Extremes.Read(ExtremeKind.Speed, block);
+        Field sheet = state.Sheet?.Read(block) ?? BlockField.Zeros;
+        double sheets = 0;
         Motion motion = default;
         Stairs stairs = default;
         Reached reached = Reached.Nothing;
@@ -129,17 +132,23 @@ internal sealed class BasinWatch : IWatched
             int place = Block.Place(Axis.X, inside.FromX, y), count = inside.ToX - inside.FromX;
             int firstCell = region.Chart.Nearest(block.X + inside.FromX, block.Y + y);
             motion = motion.With(Motion.Of<V>(cells, place, count, firstCell));
+            for (int i = place; i < place + count && !sheet.IsUniform; i++)
+                sheets += sheet[i];
             if (mayHaveStairs)
                 stairs = stairs.With(Stairs.Of<V>(cells, place, count, firstCell));
             reached = reached.With(Reached.Of<V>(least, greatest, speed2, terrain.Height, place, count, firstCell));
         }
         BasinContents contents = BasinContents.Of<V>(region, block, state, withSlopes: Model.HasExtraPressure);
-        return new(contents, motion, stairs, reached.Raised(region.Levels[block.Number]));
+        return new(contents, motion, stairs, reached.Raised(region.Levels[block.Number]), sheets);
     }
 
-    private readonly record struct Sums(BasinContents Contents, Motion Motion, Stairs Stairs, Reached Reached)
+    private readonly record struct Sums(BasinContents Contents, Motion Motion, Stairs Stairs, Reached Reached, double Sheets)
     {
-        public Sums With(in Sums other) =>
-            new(Contents.With(other.Contents), Motion.With(other.Motion), Stairs.With(other.Stairs), Reached.With(other.Reached));
+        public Sums With(in Sums other) => new(
+            Contents.With(other.Contents),
+            Motion.With(other.Motion),
+            Stairs.With(other.Stairs),
+            Reached.With(other.Reached),
+            Sheets + other.Sheets);
     }
 }

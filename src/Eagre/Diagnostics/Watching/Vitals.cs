@@ -13,6 +13,9 @@ internal struct Vitals
     /// <summary>The part of the energy that depends on slopes.</summary>
     public double InternalEnergy;
 
+    /// <summary>The volume of rain that may have left its sheets on fine ground.</summary>
+    public double Gathered;
+
     public Motion Motion;
 
     public Stairs Stairs;

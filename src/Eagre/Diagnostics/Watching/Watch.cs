@@ -115,8 +115,11 @@ internal sealed class Watch(IWatched run)
         double negligible = MostGain * Remnant * past.MostMoving;
 
         double leeway = MeterError * TakeSides(ref past, now, allowed, negligible) + Rounding * Math.Abs(now.Energy);
+
+        // A sheet of rain is counted at its cell's lowest ground, so it seems to be lifted when it joins a pool.
+        double lifted = gravity * now.Reached.Deepest * Math.Max(now.Gathered - past.Last.Gathered, 0);
         if (run.Model.ConservesEnergy)
-            past.Nowhere.Add(rise - leeway, allowed, negligible, now.Time, run.SpotOf(now.Motion.Liveliest.Cell));
+            past.Nowhere.Add(rise - leeway - lifted, allowed, negligible, now.Time, run.SpotOf(now.Motion.Liveliest.Cell));
 
         // A wave that passes through crosses the sides twice.
         if (run.Model.ConservesEnergy && !isStill)

@@ -110,8 +110,10 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
         state!.IsClear[block.Number] &= !sources!.Feeds(block);
         if (sources!.Feeds(block) || (region.Basin.Loss is not null && !region.Setup.IsStaggered))
             state.UseAll(block);
-        if (!state.IsClear[block.Number])
-            state.Ledger.ByBlock[block.Number] += new Tally(sources.Apply(block, state.Flow[block] with { Depth = state.Held[block] }, state.Sheet?[block]));
+        if (state.IsClear[block.Number])
+            return;
+        BlockFlow flow = state.Flow[block] with { Depth = state.Held[block] };
+        state.Ledger.ByBlock[block.Number] += new Tally(sources.Apply(block, flow, state.Sheet?[block], ref state.Ledger.SourcesIn(block)));
     }
 
     private void Close(Block block, int worker)

@@ -105,6 +105,7 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<IStepper> wh
         view.RidgeField = reach.Terrain.Ridge;
         view.RoughnessField = reach.Terrain.Roughness;
         view.Ends = ledger.Ends;
+        view.Sources = ledger.Sources;
         if (!withPressure)
             return;
 
@@ -216,7 +217,7 @@ internal sealed class FiniteVolumeSolver<V> : Solver, IModelVisitor<IStepper> wh
         ledger.CarryOver(current.Ledger);
         (double fastest, double clipped) = stepper.Advance(new(current.State, state, Time, length, ledger, widen));
         stillPonds?.Hold(current.State, state);
-        (Amounts poured, double supplied) = sources?.Apply(state.Flow, Time, length) ?? default;
+        (Amounts poured, double supplied) = sources?.Apply(state.Flow, Time, length, ref ledger.Sources) ?? default;
         ledger.Totals = new(ledger.Totals.Entered + poured, ledger.Totals.ClippedMomentum + clipped, ledger.Totals.UndrawnMass);
         foreach (End end in reach.Ends)
         {
