@@ -30,7 +30,7 @@ internal static class StartReader
     public static BasinStart Read(Section section, Model model, Places places, Fields fields, Field? uplift)
     {
         (string kind, ExactSolution? exact) = Kind(section, model, places.Extent.X);
-        BasinStart start = exact is null ? FromFields(section, kind, fields, uplift) : BasinStart.From(exact);
+        BasinStart start = exact is null ? FromFields(section, kind, fields, places.Extent, uplift) : BasinStart.From(exact);
         if (section.Has("connected-to"))
             start = section.Build(() => start.ConnectedTo(places.Several(section, "connected-to").Select(places.Extent.Frame.ToPlane)));
         foreach (Section wave in section.Children("solitary", Keys.Solitary))
@@ -59,12 +59,24 @@ internal static class StartReader
         });
     }
 
-    private static BasinStart FromFields(Section section, string level, Fields fields, Field? uplift)
+    private static BasinStart Still(Section section, string level, Fields fields, Extent extent, Field? uplift)
     {
         // Where a file has no data, the land is dry.
-        Field water = fields.Read(section, level).Or(level == "surface" ? -1e300 : 0);
-        Field surface = uplift is null ? water : new((x, y) => water.At(x, y) + uplift.At(x, y));
-        BasinStart still = level == "surface" ? BasinStart.FilledTo(fields.OnPlane(surface)) : BasinStart.AtRest(fields.OnPlane(water));
+        Field water = fields.Read(section, level);
+        if (level != "surface")
+        {
+            bool isOfARun = EarlierWater.Find(section, level, "h", water, extent) is not null;
+            return BasinStart.AtRest(fields.OnPlane(water.Or(0))) with { IsOverWholeCells = isOfARun };
+        }
+        var earlier = EarlierWater.Find(section, level, "eta", water, extent);
+        Field before = (earlier is null ? water : water with { At = earlier.Surface }).Or(-1e300);
+        Field surface = uplift is null ? before : new((x, y) => before.At(x, y) + uplift.At(x, y));
+        return BasinStart.FilledTo(fields.OnPlane(surface)) with { WasWet = earlier is null ? null : extent.Frame.OnPlane(earlier.Covers) };
+    }
+
+    private static BasinStart FromFields(Section section, string level, Fields fields, Extent extent, Field? uplift)
+    {
+        BasinStart still = Still(section, level, fields, extent, uplift);
         string? motion = section.OneOf("velocity", "discharge");
         if (motion is null || section.Peek(motion) is NumberNode { Value: 0 })
         {

@@ -6,7 +6,16 @@ namespace Eagre;
 /// <summary>The flow at the start of a run in a basin, as functions of x and y that are read at the cells' centres. A start is immutable.</summary>
 public sealed record BasinStart
 {
+    // A pond is new if more than this share of its cells lie on land that was dry.
+    private const double MostOnDryLand = 0.4;
+
     private BasinStart(Func<double, double, double> level, bool isSurface) => (Level, IsSurface) = (level, isSurface);
+
+    /// <summary>Whether a depth is a cell's volume over its whole area, as in a run's results, even where only a part holds water.</summary>
+    internal bool IsOverWholeCells { get; init; }
+
+    /// <summary>For the surface of an earlier run, where that had water. Its level may reach beyond, but fills no hollow of its own there.</summary>
+    internal Func<double, double, bool>? WasWet { get; init; }
 
     private Func<double, double, double> Level { get; }
 
@@ -76,6 +85,8 @@ public sealed record BasinStart
     internal CellField StillDepths(Chart chart, BasinGround ground)
     {
         var depths = CellField.Of(chart, cell => ground.IsWall(cell) ? 0 : StillDepth(ground, cell));
+        if (WasWet is not null)
+            DrainNewPonds(chart, ground, depths, WasWet);
         if (Seeds.Length > 0)
             DrainUnconnected(chart, ground, depths);
         return depths;
@@ -141,7 +152,31 @@ public sealed record BasinStart
         }
 
         // The water covers only the ground that is the cell's own.
-        return ground.Fine is { } fine ? fine.HeightFor(cell, given * fine.Share(cell)) : given;
+        return ground.Fine is { } fine ? fine.HeightFor(cell, IsOverWholeCells ? given : given * fine.Share(cell)) : given;
+    }
+
+    private static void DrainNewPonds(Chart chart, BasinGround ground, CellField depths, Func<double, double, bool> wasWet)
+    {
+        CellField ponds = ground.Ponds(depths);
+        bool WasDry(int cell) => (ground.Fine?.Anchor(cell).At ?? ground.PlaceInside(cell)) is var (x, y) && !wasWet(x, y);
+        (double Pond, int Cells, int Dry)[] own =
+        [
+            .. chart.OwnCells.Where(cell => ponds[cell] > 0).GroupBy(cell => ponds[cell], (pond, cells) => (pond, cells.Count(), cells.Count(WasDry))),
+        ];
+        HashSet<double> drained =
+        [
+            .. chart.Team.Gather(own).GroupBy(part => part.Pond)
+                .Where(parts => parts.Sum(part => part.Dry) > MostOnDryLand * parts.Sum(part => part.Cells))
+                .Select(parts => parts.Key),
+        ];
+        Drain(chart, depths, cell => drained.Contains(ponds[cell]));
+    }
+
+    private static void Drain(Chart chart, CellField depths, Func<int, bool> isDrained)
+    {
+        foreach (int cell in chart.OwnCells.Where(isDrained))
+            depths[cell] = 0;
+        depths.Share();
     }
 
     private void DrainUnconnected(Chart chart, BasinGround ground, CellField depths)
@@ -154,9 +189,7 @@ public sealed record BasinStart
             Require.That(pond > 0, "connectedTo", $"the place at {(Spot)place} is dry at the start. Choose one that is under water.");
             kept.Add(pond);
         }
-        foreach (int cell in chart.OwnCells.Where(cell => !kept.Contains(ponds[cell])))
-            depths[cell] = 0;
-        depths.Share();
+        Drain(chart, depths, cell => !kept.Contains(ponds[cell]));
     }
 
     // Some of a pond's cells, with the first of the deepest.
