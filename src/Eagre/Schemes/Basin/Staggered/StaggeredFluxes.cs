@@ -95,12 +95,12 @@ internal static class StaggeredFluxes<V> where V : struct, ILanes<V>
         nint s = Block.Step(axis);
         Row<V> area = own.Area.Cells<V>(), width = own.Width.Cells<V>(), u = own.Kicked.Cells<V>(), flux = own.Flux.Cells<V>();
         Row<V> level = sheet.MiddleLevel.Cells<V>(), gain = sheet.Gain.Cells<V>(), wet = sheet.Wet.Cells<V>();
-        Row<V> crests = sheet.Shapes.Faces[axis].Bases.Cells<V>();
+        Row<V> crests = sheet.Shapes.Faces[axis].Bases.Cells<V>(), throats = sheet.Shapes.Throats[axis].Cells<V>();
         V g = sheet.Region.Setup.Gravity * Smoothing * Smoothing, overRatio = 1 / (sheet.Ratio(axis) + Tiny);
         foreach (nint f in sheet.FacesBy(V.Count, axis, margin: 2, StaggeredSheet.Core))
         {
             V drowning = V.Min(level[f - s], level[f]) - crests[f];
-            V isDrowned = (area[f] > 0) & (drowning > 0) & (V.Max(level[f - s], level[f]) < Terraces.Closed);
+            V isDrowned = Lanes.Unless(throats[f] > 0, area[f] > 0) & (drowning > 0) & (V.Max(level[f - s], level[f]) < Terraces.Closed);
             if (!V.Any(isDrowned))
                 continue;
             V change = level[f] - level[f - s];

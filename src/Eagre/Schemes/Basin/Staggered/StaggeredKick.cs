@@ -15,6 +15,9 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
     // It is a narrows if it is wet over less than this share of the width of the face before it.
     private const double Narrows = 0.8;
 
+    // The jet through a small gap with sharp edges contracts, and passes this share less than the critical flow.
+    private const double Contraction = 0.15;
+
     // It is a brink if the water beyond lies lower than its crest by the head, and by this many times the fall before it.
     private const double BrinkFalls = 4;
 
@@ -67,11 +70,11 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
     {
         StaggeredFaces own = sheet.Faces[axis];
         BlockShapes shapes = sheet.Shapes;
-        nint s = Block.Step(axis);
+        nint s = Block.Step(axis), t = Block.Step(Axis.Across(axis));
         Row<V> area = own.Area.Cells<V>(), width = own.Width.Cells<V>(), old = own.Velocity.Cells<V>(), kicked = own.Kicked.Cells<V>();
         Row<V> level = sheet.Level.Cells<V>(), floors = shapes.Cells.Bases.Cells<V>();
         Row<V> crests = shapes.Faces[axis].Bases.Cells<V>(), sags = shapes.Sags[axis].Cells<V>(), slants = shapes.Slants[axis].Cells<V>();
-        Row<V> throats = shapes.Throats[axis].Cells<V>();
+        Row<V> throats = shapes.Throats[axis].Cells<V>(), v = sheet.Faces[Axis.Across(axis)].Velocity.Cells<V>();
         V g = sheet.Region.Setup.Gravity, overTwoG = 0.5 / sheet.Region.Setup.Gravity;
         foreach (nint f in sheet.FacesBy(V.Count, axis, Margin, StaggeredSheet.Core))
         {
@@ -82,16 +85,22 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
             V isFed = V.Select(isForwards, area[f - s], area[f + s]) > 0;
             V fallBefore = Lanes.Where(isFed, V.Max(V.Select(isForwards, floors[f - 2 * s], floors[f + s]) - floor, 0));
             V isSill = crests[f] - sags[f] - floor > Sill * head;
-            V isNarrows = (throats[f] > 0) | (width[f] < Narrows * V.Select(isForwards, width[f - s], width[f + s]));
+            V isThroat = throats[f] > 0;
+            V widthBefore = V.Select(isThroat, 1, V.Select(isForwards, width[f - s], width[f + s]));
+            V isNarrows = isThroat | (width[f] < Narrows * widthBefore);
             V isControl = (area[f] > 0) & (isSill | isNarrows | (drop > head + BrinkFalls * fallBefore));
             if (!V.Any(isControl))
                 continue;
             // The energy is that of the cell upstream, however far the water has been drawn down at the face.
             Opening<V> full = shapes.Faces[axis].UpTo(Block.Origin + f, Lanes.Where(isControl, head + sags[f]));
             V depth = full.Area / full.Width;
-            V approach = V.Max(V.Select(isForwards, old[f - s], -old[f + s]), 0);
+            V cosine = 1 - slants[f] * full.Width;
+            V along = V.Max(V.Select(isForwards, old[f - s], -old[f + s]), 0);
+            V across = V.Abs(V.Select(isForwards, v[f - s] + v[f - s + t], v[f] + v[f + t])) * 0.5;
+            V approach = along * cosine + across * V.Sqrt(V.Max(1 - cosine * cosine, 0));
             V critical = 2.0 / 3 * (depth + overTwoG * approach * approach);
-            V most = (1 - slants[f] * full.Width) * critical * V.Sqrt(g * critical) * full.Width / area[f];
+            V jet = 1 - Lanes.Where(isNarrows, Contraction * (1 - width[f] / widthBefore));
+            V most = jet * cosine * critical * V.Sqrt(g * critical) * full.Width / area[f];
             kicked[f] = V.Select(isControl, Lanes.Clamp(u, -most, most), u);
         }
     }
