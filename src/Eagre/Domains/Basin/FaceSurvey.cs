@@ -23,23 +23,13 @@ internal sealed class FaceSurvey(Surveys surveys, ThroatFaces throats, bool isFo
         double crest = shapes.Faces[axis].Bases[face];
         if (before == after || crest == Terraces.Closed || !isForAStep)
             return;
+        var sill = new Sill(crest, Math.Min(Floor(before), Floor(after)));
         if (isThroat)
             shapes.MarkThroat(axis, face);
         else if (first.IsPlain && second.IsPlain)
             shapes.Sags[axis][face] = crest > floor ? 0 : Math.Max(0, floor - Math.Max(TrueLevel(before), TrueLevel(after)));
-        else
-            shapes.Slants[axis][face] = Slant(new(crest, Math.Min(Floor(before), Floor(after))), axis, first, second);
-    }
-
-    private static Xy Round(CellSurvey cell, Sill sill)
-    {
-        Xy sum = default;
-        for (int way = 0; way < Way.Count; way++)
-        {
-            for (int place = 0; place < cell.Count; place++)
-                sum += sill.Rise(cell.Crest(way, (place + 0.5) / cell.Count)) / cell.Count * Way.Towards(way);
-        }
-        return sum;
+        else if (sill.Matters(basin))
+            shapes.Slants[axis][face] = FineSlants.At(surveys, before, sill);
     }
 
     // A slanting ditch shifts between the two rows of samples, which pinches it. So the face is the mean of the rows, if that is at most
@@ -51,9 +41,6 @@ internal sealed class FaceSurvey(Surveys surveys, ThroatFaces throats, bool isFo
         for (int k = crests.Length - 1; k > 0; k--)
             crests[k] = Math.Max(crests[k - 1], (before[k] + after[k]) / 2);
     }
-
-    private double Slant(Sill sill, int axis, CellSurvey first, CellSurvey second) =>
-        sill.Height > CellPlane.AlwaysPlain * basin.CellSize ? sill.Slant(basin, axis, Round(first, sill) - Round(second, sill)) : 0;
 
     // A cell with one sample is searched for a bank, as it is without fine ground.
     private double Searched(int axis, CellSurvey first, CellSurvey second, double floor)

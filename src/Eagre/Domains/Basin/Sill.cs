@@ -14,8 +14,8 @@ internal readonly record struct Sill(double Level, double Floor)
     // A normal below this share of the height times the face's width tells no direction, and one of twice that does.
     private const double Faint = 0.15;
 
-    // A face almost square to the crest must still pass something.
-    private const double LeastCosine = 0.2;
+    // The crest for each width of a face. One that is almost square to it must still pass something.
+    private const double Shortest = 0.2, Longest = 1.5;
 
     public double Height => Level - Floor;
 
@@ -24,14 +24,23 @@ internal readonly record struct Sill(double Level, double Floor)
     /// <summary>What ground at a level adds to the integral.</summary>
     public double Rise(double ground) => ground > WallLevel ? 0 : Math.Clamp(ground - Floor, 0, Height);
 
-    /// <summary>1 − cos θ for a face across an axis, from the normal with each edge's length counted as 1.</summary>
-    public double Slant(Basin basin, int axis, Xy sum)
+    public bool Matters(Basin basin) => Height > CellPlane.AlwaysPlain * basin.CellSize && Level < Terraces.Closed;
+
+    /// <summary>1 less the length of crest that a face stands for, over its own width. That is 1 − cos θ, unless the crest ends there.</summary>
+    /// <param name="basin">The basin.</param>
+    /// <param name="axis">The axis across the face.</param>
+    /// <param name="sum">The normal, with each edge's length counted as 1.</param>
+    /// <param name="shear">How many cells further along the axis the crest ends at the face's upper end than at its lower.</param>
+    public double Slant(Basin basin, int axis, Xy sum, double shear = 0)
     {
+        int across = Axis.Across(axis);
+        double width = basin.Along(across).Spacing;
         var normal = new Xy(sum.X * basin.Y.Spacing, sum.Y * basin.X.Spacing);
-        double strength = normal.Length / (Height * basin.Along(Axis.Across(axis)).Spacing);
+        double strength = normal.Length / (Height * width);
         if (!(strength > Faint))
             return 0;
-        double cosine = Math.Max(Math.Abs(normal.Along(axis)) / normal.Length, LeastCosine);
-        return Math.Min(strength / Faint - 1, 1) * (1 - cosine);
+        double run = shear * basin.Along(axis).Spacing / width;
+        double length = Math.Abs(normal.Along(axis) - run * normal.Along(across)) / normal.Length;
+        return Math.Min(strength / Faint - 1, 1) * (1 - Math.Clamp(length, Shortest, Longest));
     }
 }

@@ -27,8 +27,8 @@ internal static class StairSlants
     {
         int before = face - Block.Step(axis);
         var sill = new Sill(shapes.Faces[axis].Bases[face], Math.Min(shapes.Cells.Bases[before], shapes.Cells.Bases[face]));
-        bool isStep = sill.Height > CellPlane.AlwaysPlain * basin.CellSize && shapes.Sags[axis][face] < SlopeSag * sill.Height;
-        return isStep && sill.Level < Terraces.Closed ? sill.Slant(basin, axis, Round(shapes, sill, before) - Round(shapes, sill, face)) : 0;
+        bool isStep = sill.Matters(basin) && shapes.Sags[axis][face] < SlopeSag * sill.Height;
+        return isStep ? sill.Slant(basin, axis, Round(shapes, sill, before) - Round(shapes, sill, face)) : 0;
     }
 
     // Round a cell and the neighbours that its water joins well below the crest.
