@@ -90,10 +90,9 @@ public class SystemTests : TerrainWorkspace
             Assert.Equal(1, basin.Y.Spacing * 8 / Distance(2), 0.003);
 
             Run(Flood, name + "-out", Sets(assignments));
-            double[] wanted = Transform(Wkt(file), Geocentric, corners)[0];
             foreach (string result in
                 (string[])[At(name + "-out/maps/depth_max.tif"), $"NETCDF:\"{At(name + "-out/final.nc")}\":h"])
-                Assert.True(MaxGap(wanted, Transform(Wkt(result), Geocentric, corners)[0]) < 0.01, $"{name}: {result}");
+                Assert.True(MaxGap(ground[0], Transform(Wkt(result), Geocentric, corners)[0]) < 0.01, $"{name}: {result}");
         }
     }
 

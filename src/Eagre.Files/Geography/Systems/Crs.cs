@@ -89,11 +89,15 @@ internal sealed partial record Crs
     /// <summary>
     /// With the code of the system that has its name and its definition, since ESRI's files name no code.
     /// </summary>
-    public Crs Identified() => Code is not null || Datum is null || Problem is not null ? this : this with
+    public Crs Identified()
     {
-        Code = Epsg.SystemsCalled(Name ?? "").Select(Epsg.System)
-            .FirstOrDefault(known => known.Problem is null && IsSameAs(known) != false)?.Code,
-    };
+        if (Code is not null || Datum is null || Problem is not null)
+            return this;
+        IEnumerable<Crs> named = Epsg.SystemsCalled(Name ?? "").Select(Epsg.System);
+        return named.FirstOrDefault(known => known.Problem is null && IsSameAs(known) != false) is { } listed
+            ? this with { Code = listed.Code, Text = null }
+            : this;
+    }
 
     /// <summary>Whether two are the same; null if that cannot be told.</summary>
     public bool? IsSameAs(Crs other)
