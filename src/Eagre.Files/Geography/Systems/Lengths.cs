@@ -37,18 +37,18 @@ internal static class Lengths
     /// <summary>The metres in one of the units of every day; null for any other name.</summary>
     public static double? Common(string name) =>
         Words.Plain(name).Replace("METER", "METRE", StringComparison.Ordinal) switch
-    {
-        "M" or "METRE" or "METRES" or "MASL" or "MAMSL" or "MAOD" or "MOD" or "MAHD" => 1,
-        "DM" or "DECIMETRE" or "DECIMETRES" => 0.1,
-        "CM" or "CENTIMETRE" or "CENTIMETRES" => 0.01,
-        "MM" or "MILLIMETRE" or "MILLIMETRES" => 0.001,
-        "KM" or "KILOMETRE" or "KILOMETRES" => 1000,
-        "INCH" or "INCHES" => Foot / 12,
-        "FT" or "FOOT" or "FEET" or "INTERNATIONALFOOT" or "INTERNATIONALFEET" => Foot,
-        "USFT" or "FTUS" or "USFOOT" or "USFEET" or "FOOTUS" or "FEETUS" => SurveyFoot,
-        "USSURVEYFOOT" or "USSURVEYFEET" or "SURVEYFOOT" or "SURVEYFEET" => SurveyFoot,
-        "YD" or "YARDS" => 3 * Foot,
-        "FATHOM" or "FATHOMS" => 6 * Foot,
-        _ => null,
-    };
+        {
+            "M" or "METRE" or "METRES" or "MASL" or "MAMSL" or "MAOD" or "MOD" or "MAHD" => 1,
+            "DM" or "DECIMETRE" or "DECIMETRES" => 0.1,
+            "CM" or "CENTIMETRE" or "CENTIMETRES" => 0.01,
+            "MM" or "MILLIMETRE" or "MILLIMETRES" => 0.001,
+            "KM" or "KILOMETRE" or "KILOMETRES" => 1000,
+            "INCH" or "INCHES" => Foot / 12,
+            "FT" or "FOOT" or "FEET" or "INTERNATIONALFOOT" or "INTERNATIONALFEET" => Foot,
+            "USFT" or "FTUS" or "USFOOT" or "USFEET" or "FOOTUS" or "FEETUS" => SurveyFoot,
+            "USSURVEYFOOT" or "USSURVEYFEET" or "SURVEYFOOT" or "SURVEYFEET" => SurveyFoot,
+            "YD" or "YARDS" => 3 * Foot,
+            "FATHOM" or "FATHOMS" => 6 * Foot,
+            _ => null,
+        };
 }
