@@ -14,6 +14,10 @@ internal readonly record struct CellPlane(Xy Rise, double Misfit)
     // A steeper plane is a bank, whose foot the water follows.
     private const double Steepest = 0.3;
 
+    // Under rain, steep planes have their sheets, and as level cells would dam the streams between them. But run-off spreads over gentle
+    // ground that is a good deal rougher.
+    private const double SteepestInRain = 0.1, PlainShareInRain = 0.3;
+
     public static CellPlane Of(CellSamples samples)
     {
         int n = samples.Count;
@@ -40,10 +44,13 @@ internal readonly record struct CellPlane(Xy Rise, double Misfit)
         return new(n * slope, misfit);
     }
 
-    /// <summary>Whether a cell of that size may be taken as level.</summary>
-    public bool IsPlain(double size)
+    /// <summary>Whether a basin's cell may be taken as level.</summary>
+    public bool IsPlain(Basin basin)
     {
+        double size = basin.CellSize;
+        double steepest = basin.Rain is null ? Steepest : SteepestInRain;
+        double share = basin.Rain is null ? PlainShare : PlainShareInRain;
         double fall = Math.Abs(Rise.X) + Math.Abs(Rise.Y);
-        return fall <= Steepest * size && Misfit <= Math.Clamp(PlainShare * fall, AlwaysPlain * size, NeverPlain * size);
+        return fall <= steepest * size && Misfit <= Math.Clamp(share * fall, AlwaysPlain * size, NeverPlain * size);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class CellSurvey
         Throats = throats;
         leastRelief = CellPlane.AlwaysPlain * basin.CellSize;
         CellPlane? plane = samples.IsWhole && throats.Length == 0 ? CellPlane.Of(samples) : null;
-        if (plane?.IsPlain(basin.CellSize) == true)
+        if (plane?.IsPlain(basin) == true)
         {
             Rise = plane.Value.Rise;
             Anchor = Lattice.Centre;
