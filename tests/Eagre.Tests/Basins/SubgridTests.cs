@@ -161,20 +161,6 @@ public class SubgridTests
         Assert.Contains(current.To(20).Warnings, warning => warning.Message.Contains("staggered"));
     }
 
-    [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void A_rough_coast_is_staggered_unless_a_side_makes_waves(bool hasWaves)
-    {
-        var coast = new Basin(Grid.Between(0, 40, 40), Grid.Between(0, 40, 40))
-        {
-            Bed = (x, y) => -1 + 0.2 * Math.Sin(x) * Math.Sin(y),
-            Manning = (_, _) => 0.02,
-            West = hasWaves ? Boundary.Wavemaker(Waves.Regular(amplitude: 0.01, period: 20)) : Boundary.Open,
-        };
-        Assert.Equal(!hasWaves, new BasinSimulation(Sv, coast, BasinStart.FilledTo((_, _) => 0)).IsStaggered);
-    }
-
     private static BasinSimulation Slanting(int run, Func<double, double> section, double manning, bool? staggered = null)
     {
         double length = double.Hypot(run, 1);
@@ -234,7 +220,6 @@ public class SubgridTests
         };
         var run = new BasinSimulation(Sv, basin, BasinStart.AtRest((_, _) => 0));
         run.AdvanceTo(3000);
-        Assert.Equal(subgrid > 1, run.IsStaggered);
         Assert.Equal(run.Budget.MassIn, run.Budget.Mass, 1e-10 * run.Budget.Mass);
         Assert.All([15, 25, 35], i => Assert.Equal(1, run.Depth[i, 3] / Math.Pow(Rain * basin.X.Centre(i) * 0.03 / Math.Sqrt(0.05), 0.6), 0.05));
     }

@@ -29,6 +29,7 @@ internal static class BankSlip<V> where V : struct, ILanes<V>
         Row<V> areaX = x.Area.Cells<V>(), fluxX = x.Flux.Cells<V>(), widthX = x.Width.Cells<V>(), u = x.Middle.Cells<V>();
         Row<V> areaY = y.Area.Cells<V>(), fluxY = y.Flux.Cells<V>(), widthY = y.Width.Cells<V>(), v = y.Middle.Cells<V>();
         Row<V> slips = sheet.Slip.Cells<V>(), spins = sheet.Spin.Cells<V>();
+        Row<V> throatX = sheet.Shapes.Throats[Axis.X].Cells<V>(), throatY = sheet.Shapes.Throats[Axis.Y].Cells<V>();
         V ratioX = sheet.Ratio(Axis.X), ratioY = sheet.Ratio(Axis.Y);
         foreach (nint i in sheet.CellsBy(V.Count, margin: 1, StaggeredSheet.Core + 1))
         {
@@ -46,8 +47,8 @@ internal static class BankSlip<V> where V : struct, ILanes<V>
 
             // The flow leaves a true corner, which has open water for two cells along both of its walls.
             V hasWall = V.Min(V.Min(widthX[i], widthX[i - S]), V.Min(widthY[i], widthY[i - 1])) < 0.5;
-            V beyondX = V.Max(Through(widthX, i, 1), Through(widthX, i - S, 1));
-            V beyondY = V.Max(Through(widthY, i, S), Through(widthY, i - 1, S));
+            V beyondX = V.Max(Through(widthX, throatX, i, 1), Through(widthX, throatX, i - S, 1));
+            V beyondY = V.Max(Through(widthY, throatY, i, S), Through(widthY, throatY, i - 1, S));
             V isStair = Lanes.Unless(hasWall & (V.Min(beyondX, beyondY) > 0.99), isAlong);
 
             V slip = V.Min((1 / Uneven) * V.Min(unevenX, unevenY), 1);
@@ -94,6 +95,8 @@ internal static class BankSlip<V> where V : struct, ILanes<V>
     [MethodImpl(AggressiveInlining)]
     private static V Falling(V velocity) => 0.5 * V.Min(velocity, 0) * velocity;
 
+    // The lesser wet width of the faces before and after an open one. A gap's throat has open water beyond it.
     [MethodImpl(AggressiveInlining)]
-    private static V Through(Row<V> width, nint f, nint s) => V.Min(V.Min(width[f - s], width[f + s]), width[f]);
+    private static V Through(Row<V> width, Row<V> throat, nint f, nint s) =>
+        Lanes.Where(width[f] > 0, V.Min(width[f - s] + throat[f - s], width[f + s] + throat[f + s]));
 }

@@ -18,7 +18,8 @@ internal static class StaggeredAdvection<V> where V : struct, ILanes<V>
     {
         StaggeredFaces own = sheet.Faces[axis], other = sheet.Faces[Axis.Across(axis)];
         nint s = Block.Step(axis), t = Block.Step(Axis.Across(axis));
-        Row<V> flux = own.Flux.Cells<V>(), crossing = other.Flux.Cells<V>();
+        Row<V> area = own.Area.Cells<V>(), width = own.Width.Cells<V>(), inertia = own.Inertia.Cells<V>();
+        Row<V> crests = sheet.Shapes.Faces[axis].Bases.Cells<V>(), flux = own.Flux.Cells<V>(), crossing = other.Flux.Cells<V>();
         Row<V> u = own.Kicked.Cells<V>(), middle = own.Middle.Cells<V>(), next = own.NewVelocity.Cells<V>();
         Row<V> riseAlong = own.RiseAlong.Cells<V>(), riseAcross = own.RiseAcross.Cells<V>();
         Row<V> held = sheet.Held.Cells<V>(), newHeld = sheet.NewHeld.Cells<V>(), level = sheet.Level.Cells<V>(), slip = sheet.Slip.Cells<V>();
@@ -33,8 +34,11 @@ internal static class StaggeredAdvection<V> where V : struct, ILanes<V>
                 continue;
             }
 
-            // Water that drains away keeps the inertia of half of what it was.
-            V overMass = 1 / (V.Max(newHeld[f - s] + newHeld[f], 0.5 * (held[f - s] + held[f])) + Tiny);
+            // Water that drains away keeps the mass of half of what it was. Between small pools, it has that of the face's drowned part,
+            // on which gravity works.
+            V drowned = V.Min(area[f], width[f] * (V.Min(level[f - s], level[f]) - crests[f]));
+            V least = V.Max(0.5 * (held[f - s] + held[f]), 2 * drowned);
+            V overMass = 1 / (V.Max(newHeld[f - s] + newHeld[f], least) + Tiny);
             V before = ratio * (flux[f - s] + flux[f]) * overMass, after = ratio * (flux[f] + flux[f + s]) * overMass;
             V below = ratioAcross * (crossing[f - s] + crossing[f]) * overMass;
             V above = ratioAcross * (crossing[f - s + t] + crossing[f + t]) * overMass;
@@ -43,16 +47,26 @@ internal static class StaggeredAdvection<V> where V : struct, ILanes<V>
             along += Unpaid(-u[f], -u[f + s], -after, ratio) - Unpaid(u[f], u[f - s], before, ratio);
             V fromBelow = below * (Upstream(middle, riseAcross, f, t, below) - u[f]);
             V fromAbove = above * (u[f] - Upstream(middle, riseAcross, f + t, t, above));
-            V carried = Bounded(u[f] + (along + (fromBelow + fromAbove)), u, f, s, t);
+            V change = along + (fromBelow + fromAbove);
+            V carried = Bounded(u[f] + change, u, f, s, t);
             if (V.Any(slip[f] + slip[f + t] > 0))
-                carried += BankSlip<V>.Correction(sheet, axis, f, along, fromBelow, fromAbove);
+            {
+                V kept = V.Select(V.Abs(change) > V.Abs(carried - u[f]), (carried - u[f]) / change, 1);
+                carried += BankSlip<V>.Correction(sheet, axis, f, kept * along, kept * fromBelow, kept * fromAbove);
+            }
+            if (V.Any(inertia[f] > 1))
+                carried = V.Select(inertia[f] > 1, u[f] + (carried - u[f]) / inertia[f], carried);
             next[f] = V.Select(isInner, Lanes.Flush(carried), u[f]);
         }
     }
 
-    // The velocity between the faces f − s and f, as the one upstream has it.
+    // The velocity between the faces f − s and f, as the one upstream has it. Beyond their mean it would feed energy.
     [MethodImpl(AggressiveInlining)]
-    private static V Upstream(Row<V> u, Row<V> rise, nint f, nint s, V flow) => V.Select(flow > 0, u[f - s] + rise[f - s], u[f] - rise[f]);
+    private static V Upstream(Row<V> u, Row<V> rise, nint f, nint s, V flow)
+    {
+        V isForwards = flow > 0, most = 0.5 * V.Abs(u[f] - u[f - s]);
+        return V.Select(isForwards, u[f - s], u[f]) + Lanes.Clamp(V.Select(isForwards, rise[f - s], -rise[f]), -most, most);
+    }
 
     // A flow that speeds up must pay for its kinetic energy. Momentum alone asks too little of a jet from a pool, and of a film that is left behind.
     [MethodImpl(AggressiveInlining)]

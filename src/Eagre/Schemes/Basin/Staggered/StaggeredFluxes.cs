@@ -9,6 +9,9 @@ internal static class StaggeredFluxes<V> where V : struct, ILanes<V>
 {
     private const int S = Block.Stride;
 
+    // Velocities have no slope where the openings differ by this ratio, and their whole one from twice that.
+    private const double Uneven = 0.25;
+
     // A bore is smoothed by this share of a wave's speed times its jump. An upwind scheme has 0.5, but smooths the velocity as well.
     private const double Smoothing = 0.35;
 
@@ -67,11 +70,10 @@ internal static class StaggeredFluxes<V> where V : struct, ILanes<V>
                 continue;
             }
 
-            // The water slips along a wall, so a closed face beside this one makes no shear.
-            V fromBelow = Lanes.Where(area[f - t] > 0, u[f] - u[f - t]);
-            V toAbove = Lanes.Where(area[f + t] > 0, u[f + t] - u[f]);
-            V across = Lanes.Where(isInner, Limiter.Central(fromBelow, toAbove));
-            V along = Lanes.Where(isInner, Limiter.Central(u[f] - u[f - s], u[f + s] - u[f]));
+            // A single row of cells between walls is a channel.
+            V even = V.Min(Evenness(area, f, s), V.Select(area[f - t] + area[f + t] > 0, Evenness(area, f, t), 1));
+            V across = even * Lanes.Where(isInner, Limiter.Central(u[f] - u[f - t], u[f + t] - u[f]));
+            V along = even * Lanes.Where(isInner, Limiter.Central(u[f] - u[f - s], u[f + s] - u[f]));
             V crossing = 0.25 * (v[f - s] + v[f] + (v[f - s + t] + v[f + t]));
             V halfWay = u[f] - Courant(ratio * u[f]) * along - Courant(ratioAcross * crossing) * across;
 
@@ -154,6 +156,16 @@ internal static class StaggeredFluxes<V> where V : struct, ILanes<V>
             // The maximum keeps a NaN that comes second.
             after[i] = V.Max(0, before[i] - leaving);
         }
+    }
+
+    // From 0 to 1: how far three faces in a row are alike enough for their velocities to have a slope. Beside a wall or a step, one
+    // would feed energy.
+    [MethodImpl(AggressiveInlining)]
+    private static V Evenness(Row<V> area, nint f, nint s)
+    {
+        V least = V.Min(V.Min(area[f - s], area[f + s]), area[f]);
+        V greatest = V.Max(V.Max(area[f - s], area[f + s]), area[f]);
+        return Lanes.Clamp(least / (Uneven * greatest + Tiny) - 1, 0, 1);
     }
 
     // A jet through a gap can be faster than the cells' mean flow, which sets the step.

@@ -28,7 +28,7 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
         StaggeredFaces own = sheet.Faces[axis], other = sheet.Faces[Axis.Across(axis)];
         nint s = Block.Step(axis), t = Block.Step(Axis.Across(axis));
         Row<V> area = own.Area.Cells<V>(), conveyance = own.Conveyance.Cells<V>(), crests = sheet.Shapes.Faces[axis].Bases.Cells<V>();
-        Row<V> u = own.Velocity.Cells<V>(), kicked = own.Kicked.Cells<V>();
+        Row<V> u = own.Velocity.Cells<V>(), kicked = own.Kicked.Cells<V>(), inertias = own.Inertia.Cells<V>();
         Row<V> v = other.Velocity.Cells<V>(), crossed = other.Area.Cells<V>();
         Row<V> level = sheet.Level.Cells<V>(), wet = sheet.Wet.Cells<V>();
         V gTau = sheet.Region.Setup.Gravity * sheet.KickTime;
@@ -40,6 +40,7 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
             if (!V.Any(isOpen))
             {
                 kicked[f] = 0;
+                inertias[f] = 1;
                 continue;
             }
             V fall = pull * (level[f - s] - level[f]);
@@ -61,6 +62,7 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
             V linear = inertia + drag * (V.Sqrt(u[f] * u[f] + across * across) - V.Abs(u[f]));
             V solved = 2 * push / (linear + V.Sqrt(linear * linear + 4 * drag * V.Abs(push)));
             kicked[f] = Lanes.Where(isOpen, Lanes.Flush(solved));
+            inertias[f] = V.Select(isOpen, inertia, 1);
         }
     }
 

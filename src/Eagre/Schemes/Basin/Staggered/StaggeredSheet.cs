@@ -117,6 +117,9 @@ internal sealed class StaggeredFaces
 
     public Field Conveyance { get; } = new(Block.FullLength);
 
+    /// <summary>At least 1: see <see cref="StaggeredSheet.Stiffness"/>.</summary>
+    public Field Inertia { get; } = new(Block.FullLength);
+
     /// <summary>The velocity that the last step left.</summary>
     public Field Velocity { get; } = new(Block.FullLength);
 
