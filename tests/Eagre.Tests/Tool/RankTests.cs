@@ -9,6 +9,8 @@ namespace Eagre.Tests.Tool;
 public class RankTests : Workspace
 {
     private const string Shores = "bed = \"-4 + 6*exp(-((x - 140)^2 + (y - 120)^2)/300) + x/70 + if(abs(x - y - 100) < 0.3, 3, 0)\"";
+    private const string Levee = "bed = { value = 0, zones = [{ polygon = [[127.3, -1], [127.5, -1], [128.7, 151], [128.5, 151]], value = 3 }, "
+        + "{ polygon = [[126, 127.8], [130, 127.8], [130, 128.3], [126, 128.3]], value = 0 }] }";
     private const string Hump = "surface = \"0.5*exp(-((x - 120)^2 + (y - 125)^2)/200)\"";
 
     private static readonly string[] Results = ["final.nc", "fields.nc", "history.csv", "gauges.csv", "sections.csv", "case.toml"];
@@ -25,6 +27,7 @@ public class RankTests : Workspace
         ["igr"] = Case("name = 'igr'\nalpha = 2", "", "depth = '1 + exp(-((x - 120)^2 + (y - 125)^2)/200)'", ""),
         ["flood"] = Case("name = 'sv'", Shores + "\nmanning = 0.03\noutline = [[0, 0], [300, 0], [300, 100], [0, 150]]", Hump,
             "[boundary]\nwest = { rating = 'q/100' }\n[rain]\nmm-per-hour = 500\nloss-mm-per-hour = 20\n[[inflow]]\nline = [[100, 100], [200, 110]]\nflow = 30"),
+        ["zones"] = Case("name = 'sv'", Levee + "\nmanning = 0.03", "surface = 'if(x < 126, 1, -1)'", "[[inflow]]\nline = [[127.1, 10], [128.1, 140]]\nflow = 30"),
         ["terrain"] = Case("name = 'sv'", "bed = { file = 'dem.tif' }\nmanning = 0.03", Hump, "[boundary]\nwest = { flow = 40 }\nsouth = 'periodic'\nnorth = 'periodic'"),
     };
 
@@ -53,6 +56,7 @@ public class RankTests : Workspace
     [Theory, Trait("Category", "Long")]
     [InlineData("sv", "mpich", 2)]
     [InlineData("flood", "openmpi", 3)]
+    [InlineData("zones", "mpich", 3)]
     public void Ranks_write_the_same_bytes_as_one_process(string name, string mpi, int ranks)
     {
         Write("case.toml", Cases[name]);
