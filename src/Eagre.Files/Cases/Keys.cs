@@ -100,7 +100,7 @@ internal static class Keys
         new("manning", Field, "A field: Manning's n.", 0),
         new("subgrid", Either(Whole(1, Basin.MostSubgrid), Choice(Sampling.Automatic)), "In a basin: the samples of the ground across each cell. By default, or with `\"auto\"`, as many as its finest raster has, and more where a zone or the outline needs them. With 1, a cell takes the level at its centre."),
         new("crs", Form.Text, "A basin's coordinate system, like `\"EPSG:27700\"`, or `\"local\"` for none. By default, the bed's."),
-        new("outline", Either(new ListForm(Point), new TableForm(Area, "polygon", "file")), "In a basin: polygons, outside which the cells are walls."),
+        new("outline", Either(new ListForm(Point), new TableForm(Area, "polygon", "file")), "In a basin: polygons, which the water stays inside."),
     ];
 
     public static readonly Key[] Waves =

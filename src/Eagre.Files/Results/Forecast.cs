@@ -29,7 +29,7 @@ internal sealed record Forecast(double Bytes, double Steps, double Seconds)
             : model.HasExtraPressure ? 150
             : basin.Basin.Bed is null ? 25 : 80;
         double bytes = basin is null ? 400 * cells
-            : Solving.Footprint.Bytes(model, basin.Basin.X.Cells, basin.Basin.Y.Cells, new() { StatisticsFrom = setup.Output.StatisticsFrom }, basin.Basin.Subgrid);
+            : Solving.Footprint.Bytes(model, basin.Basin.X.Cells, basin.Basin.Y.Cells, new() { StatisticsFrom = setup.Output.StatisticsFrom }, basin.Basin.SubgridForMemory);
         double workers = Math.Clamp(cells / 16_000, 1, threads);
         return new(OwnBytes + bytes, steps, 1e-9 * cost * steps * cells * (basin?.Basin.Rain is null ? Math.Max(wet, 0.3) : 1) / workers);
     }

@@ -73,12 +73,13 @@ public class BankTests : GroundWorkspace
         Assert.InRange(ShareOverAWeir(bed, lean, cell, subgrid), 0.87, 1.02);
     }
 
+    // The staircase alone would pass 1.21 to 1.41 times as much. Its slant is judged from three cells, which leaves a third of that.
     [Theory]
     [InlineData(0.25), InlineData(0.5), InlineData(1)]
     public void So_does_a_ridge_between_level_cells(double lean)
     {
         var weir = new Turned(201, 50, -double.RadiansToDegrees(Math.Atan(lean)));
-        Assert.InRange(ShareOverAWeir($"'if(abs({weir.AcrossFormula}) < 0.1, 2, 0)'", lean, cell: 5, subgrid: 1), 0.92, 1.06);
+        Assert.InRange(ShareOverAWeir($"'if(abs({weir.AcrossFormula}) < 0.1, 2, 0)'", lean, cell: 5, subgrid: 1), 0.92, 1.07);
     }
 
     // The levee runs along the seam between two blocks, and its gaps lie across that and the periodic one.

@@ -31,7 +31,8 @@ public class FineGroundTests : GroundWorkspace
         Assert.Equal(0.5, Last("gauges", "h_1"), 0.01);
     }
 
-    // A hedge of width w takes a head of w n² q² / h^(10/3), where q is the flow through each unit of its length.
+    // A hedge of width w takes a head of w n² q² / h^(10/3), where q is the flow through each unit of its length. The cells cannot
+    // turn the flow square to it, so the drag may have the whole speed, which is 1/cos times that.
     [Theory]
     [InlineData(0), InlineData(30), InlineData(45)]
     public void A_slanting_hedge_takes_its_head(double degrees)
@@ -45,7 +46,7 @@ public class FineGroundTests : GroundWorkspace
         }
         double through = 0.1 * double.CosPi(degrees / 180);
         double head = Head(1) - Head(0.01);
-        Assert.Equal(1, head * Math.Pow(1 + head / 2, 10.0 / 3) / (2 * through * through), 0.2);
+        Assert.InRange(head * Math.Pow(1 + head / 2, 10.0 / 3) / (2 * through * through), 0.9, 1.05 * 0.1 / through);
     }
 
     [Theory]
@@ -65,7 +66,9 @@ public class FineGroundTests : GroundWorkspace
             end = 100
             """);
         double[] masses = Column("out/history.csv", "mass");
-        Assert.Equal(1, masses[0] / (33 * 140), 0.02);
+
+        // Each edge is placed within half a sample, which is 1 wide.
+        Assert.InRange(masses[0], 32 * 139, 34 * 141);
         Assert.Equal(1.01, masses[^1] / masses[0], 1e-6);
         using var results = RunResults.Open(At("out"));
         AtMost(1e-6, results.Final("speed_max").Where(double.IsFinite).Max());
@@ -141,10 +144,11 @@ public class FineGroundTests : GroundWorkspace
             end = 100
             """;
         FloodInto("first", coast);
+        FloodInto("fresh", coast, Invariant($"domain.cell-size={cell}"));
         Flood(coast, "initial.surface={ file = 'first/final.nc', variable = 'eta' }", Invariant($"domain.cell-size={cell}"));
         using var results = RunResults.Open(At("out"));
         AtMost(1e-9, results.Final("speed_max").Where(double.IsFinite).Max());
-        Assert.Equal(1, Last("history", "mass") / Column("first/history.csv", "mass")[^1], cell == 50 ? 1e-12 : 2e-3);
+        Assert.Equal(1, Last("history", "mass") / Column("fresh/history.csv", "mass")[^1], 1e-9);
 
         Flood(coast, "initial.surface=", "initial.depth={ file = 'first/final.nc', variable = 'h' }");
         Assert.Equal(1, Last("history", "mass") / Column("first/history.csv", "mass")[^1], 1e-6);

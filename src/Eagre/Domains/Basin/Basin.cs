@@ -81,6 +81,9 @@ public sealed record Basin(Grid X, Grid Y)
     /// <summary>Whether any cell may have more than one sample.</summary>
     internal bool HasFineGround => Subgrid > 1 || BedBorders is not null || ManningBorders is not null;
 
+    /// <summary>The count of samples that judges the memory: zones need about as much as a small one.</summary>
+    internal int SubgridForMemory => HasFineGround ? Math.Max(Subgrid, 2) : 1;
+
     internal bool HasSources => Rain is not null || Loss is not null || Inflows.Count > 0;
 
     internal double CellArea => X.Spacing * Y.Spacing;

@@ -7,6 +7,7 @@ internal sealed class CellRoughness
     private const int Few = 9;
 
     private readonly double[] values;
+    private Xy? openPlace;
 
     public CellRoughness(Basin basin, CellSurvey survey)
     {
@@ -26,6 +27,24 @@ internal sealed class CellRoughness
     public double Median { get; }
 
     public double this[int sample] => values[sample];
+
+    /// <summary>The place nearest to the centre that is no rougher than the median, as shares of the cell.</summary>
+    public Xy OpenPlace => openPlace ??= Enumerable.Range(0, values.Length)
+        .Where(sample => values[sample] <= Median)
+        .Select(Lattice.ShareOf)
+        .MinBy(place => (place - new Xy(0.5, 0.5)).Length);
+
+    /// <summary>The mean of what n² has above a usual value, along a path in shares of the cell.</summary>
+    public double Excess(Segment path, double usual)
+    {
+        double sum = 0;
+        for (int step = 0; step < Lattice.Count; step++)
+        {
+            double n = values[Lattice.SampleAt(path.At((step + 0.5) / Lattice.Count))];
+            sum += Math.Max(0, n * n - usual * usual);
+        }
+        return sum / Lattice.Count;
+    }
 
     // Where the basin or the field has no data, the cell's own value stands in.
     private void Take(Basin basin, CellSurvey survey)

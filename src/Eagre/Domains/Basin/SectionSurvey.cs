@@ -104,18 +104,11 @@ internal sealed class SectionSurvey
         for (int place = 0; place < Places; place++)
         {
             double depth = Math.Max(0, stage - crests[place]);
-            Xy share = OnFace(finer.Way, alongs[place]);
+            Xy share = Way.OnEdge(finer.Way, alongs[place]) - Nudge * Way.Towards(finer.Way);
             low += depth;
             covered += Array.TrueForAll(tests, isBefore => isBefore(share)) ? depth : 0;
         }
         return covered / low;
-    }
-
-    // Just inside the cell.
-    private static Xy OnFace(int way, double along)
-    {
-        double across = way % 2 == 0 ? Nudge : 1 - Nudge;
-        return way < 2 ? new(across, along) : new(along, across);
     }
 
     // The ground just beyond an end.

@@ -16,7 +16,7 @@ internal sealed class BasinSetup
         (StartTime, Threads) = (Require.Finite(options.StartTime, "startTime"), (int)Require.AtLeast(1, options.Threads, "threads"));
         CheckModel(model, "model");
         Require.That(basin.Subgrid is >= 1 and <= Basin.MostSubgrid, "subgrid", $"subgrid is {basin.Subgrid}, but must be from 1 to {Basin.MostSubgrid}.");
-        Footprint.Check(model, basin.X.Cells, basin.Y.Cells, options, subgrid: basin.Subgrid);
+        Footprint.Check(model, basin.X.Cells, basin.Y.Cells, options, subgrid: basin.SubgridForMemory);
         Gravity = 2 * model.Pressure(1);
 
         bool mayStagger = model.Family is not null && !model.HasExtraPressure;
