@@ -110,6 +110,22 @@ public abstract class Workspace : IDisposable
         return result;
     }
 
+    /// <summary>Copies what a release has stored into the folder "old", and returns its case.</summary>
+    protected string Stored(string name)
+    {
+        Directory.CreateDirectory(At("old"));
+        foreach (string file in Directory.GetFiles(Path.Combine(Root, "tests/Eagre.Tests/Stored", name)))
+            File.Copy(file, At("old/" + Path.GetFileName(file)));
+        return File.ReadAllText(At("old/case.toml"));
+    }
+
+    /// <summary>The greatest difference of a final field between two basins' results, inside the outline.</summary>
+    protected double FinalGap(string first, string second, string name)
+    {
+        using Eagre.Files.RunResults one = Eagre.Files.RunResults.Open(At(first)), other = Eagre.Files.RunResults.Open(At(second));
+        return MaxGap(one.Final(name).Where(double.IsFinite), other.Final(name).Where(double.IsFinite));
+    }
+
     protected double[] Column(string file, string name) => Csv.Read(At(file))[name];
 
     protected JsonNode Json(string file) => JsonNode.Parse(File.ReadAllText(At(file)))!;

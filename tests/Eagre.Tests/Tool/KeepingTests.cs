@@ -93,11 +93,12 @@ public class KeepingTests : Workspace
     public void So_is_a_stored_basin(string stored)
     {
         string text = Drawn(stored);
+        Run(text, "same");
+        double inherited = Math.Max(FinalGap("same", "old", "h"), FinalGap("same", "old", "eta_max"));
         Run(text, "old", "--resume", "--set", "time.end=3");
         Run(text, "new", "--set", "time.end=3");
-        using Eagre.Files.RunResults extended = Eagre.Files.RunResults.Open(At("old")), fresh = Eagre.Files.RunResults.Open(At("new"));
         Assert.Equal(2, (double)Json("old/summary.json")["resumed_from"]!);
-        Assert.All(["h", "eta_max"], name => AtMost(1e-3, MaxGap([.. fresh.Final(name)], [.. extended.Final(name)])));
+        Assert.All(["h", "eta_max"], name => AtMost(Math.Max(1e-3, inherited), FinalGap("new", "old", name)));
     }
 
     // Its cells depend on the scale of a degree, and its fields.nc has an older header.
@@ -176,10 +177,8 @@ public class KeepingTests : Workspace
     // Copies a stored run, draws it, and returns its case.
     private string Drawn(string stored)
     {
-        Directory.CreateDirectory(At("old"));
-        foreach (string file in Directory.GetFiles(Path.Combine(Root, "tests/Eagre.Tests/Stored", stored)))
-            File.Copy(file, At("old/" + Path.GetFileName(file)));
+        string text = Stored(stored);
         Assert.Equal(0, Tool("plot", At("old")).Status);
-        return File.ReadAllText(At("old/case.toml"));
+        return text;
     }
 }

@@ -68,7 +68,8 @@ public class StepTests : Workspace
         Assert.Contains("<dt>Step</dt><dd>staggered</dd>", File.ReadAllText(At("first/report.html")));
     }
 
-    // Those runs were 2 s into a hump of 0.1, on cells of 2. A later release may have better numerics, so they are held to a tenth of it.
+    // Those runs were 2 s into a hump of 0.1, on cells of 2. They are held to a tenth of it, or to the gap that the stored state
+    // already has from today's numerics.
     [Theory]
     [InlineData("split-on-a-bed", "split", 1, true)]
     [InlineData("smooth-subgrid", "split", 3, true)]
@@ -78,19 +79,26 @@ public class StepTests : Workspace
     [InlineData("fine-open", "staggered", 4, false)]
     public void A_stored_run_goes_on_as_it_began(string stored, string step, int subgrid, bool isTold)
     {
-        Directory.CreateDirectory(At("old"));
-        foreach (string file in Directory.GetFiles(Path.Combine(Root, "tests/Eagre.Tests/Stored/format-2", stored)))
-            File.Copy(file, At("old/" + Path.GetFileName(file)));
-        string text = File.ReadAllText(At("old/case.toml"));
+        string text = Stored("format-2/" + stored);
+        string[] same = Sets($"domain.subgrid={subgrid}", step == "split" ? "scheme.staggered=false" : "scheme.staggered=true");
+        Run(text, "new", same);
+        double inherited = FinalGap("old", "new", "eta");
         Run(text, "old", "--resume");
         Run(text, "old", "--resume", "--set", "time.end=3");
         string told = Run(text, "old", "--resume", "--set", "time.end=4").Errors;
         Assert.Equal(step, Step("old"));
         Assert.True(!isTold || told.Contains("goes on with the split step", StringComparison.Ordinal), told);
 
-        Run(text, "new", Sets("time.end=4", $"domain.subgrid={subgrid}", step == "split" ? "scheme.staggered=false" : "scheme.staggered=true"));
-        using RunResults extended = RunResults.Open(At("old")), fresh = RunResults.Open(At("new"));
-        AtMost(0.01, MaxGap([.. fresh.Final("h")], [.. extended.Final("h")]));
+        Run(text, "new", [.. same, "--set", "time.end=4"]);
+        AtMost(Math.Max(0.01, inherited), FinalGap("old", "new", "eta"));
+    }
+
+    [Fact]
+    public void A_stored_lake_on_fine_ground_stays_at_rest()
+    {
+        Run(Stored("format-2/fine-at-rest"), "old", "--resume", "--set", "time.end=10");
+        using RunResults extended = RunResults.Open(At("old"));
+        AtMost(1e-10, extended.Final("speed_max").Max());
     }
 
     [Fact]

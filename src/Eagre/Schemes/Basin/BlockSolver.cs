@@ -172,6 +172,11 @@ internal sealed class BlockSolver<V> : BasinSolver where V : struct, ILanes<V>
         if (!archive.IsReading)
             return;
         finisher.Close(current);
+        if (archive.Version < 3 && setup.Ground.Fine is not null)
+        {
+            EarlierGround.Refill(Region, current);
+            finisher.Close(current);
+        }
         (prepared, isChecked) = (null, false);
     }
 
