@@ -82,7 +82,7 @@ public class StepTests : Workspace
         string text = Stored("format-2/" + stored);
         string[] same = Sets($"domain.subgrid={subgrid}", step == "split" ? "scheme.staggered=false" : "scheme.staggered=true");
         Run(text, "new", same);
-        double inherited = FinalGap("old", "new", "eta");
+        double inherited = GapOfLevels("old", "new");
         Run(text, "old", "--resume");
         Run(text, "old", "--resume", "--set", "time.end=3");
         string told = Run(text, "old", "--resume", "--set", "time.end=4").Errors;
@@ -90,7 +90,7 @@ public class StepTests : Workspace
         Assert.True(!isTold || told.Contains("goes on with the split step", StringComparison.Ordinal), told);
 
         Run(text, "new", [.. same, "--set", "time.end=4"]);
-        AtMost(Math.Max(0.01, inherited), FinalGap("old", "new", "eta"));
+        AtMost(Math.Max(0.01, inherited), GapOfLevels("old", "new"));
     }
 
     [Fact]
@@ -120,6 +120,14 @@ public class StepTests : Workspace
         Assert.Equal(split.Depth.ToArray(), resumed.Depth.ToArray());
         Assert.Equal(split.Read(5, 5).Surface, lastReading);
         Assert.Throws<InvalidDataException>(() => Begin(true).Restore(new MemoryStream(state.ToArray())));
+    }
+
+    // Where both are wet, since a dry cell shows its bed.
+    private double GapOfLevels(string first, string second)
+    {
+        using RunResults one = RunResults.Open(At(first)), other = RunResults.Open(At(second));
+        IEnumerable<bool> isWet = one.Final("h").Zip(other.Final("h"), (a, b) => Math.Min(a, b) > 0.01);
+        return one.Final("eta").Zip(other.Final("eta"), isWet).Where(cell => cell.Third).Max(cell => Math.Abs(cell.First - cell.Second));
     }
 
     private string Step(string folder) => (string)Json(folder + "/summary.json")["step"]!;

@@ -6,6 +6,9 @@ namespace Eagre.Diagnostics;
 /// <summary>Reads a channel for its <see cref="Watch"/>.</summary>
 internal sealed class ChannelWatch : IWatched
 {
+    // One stage on a level bed is so cheap that a reading costs as much as three steps.
+    private const int StepsOnALevelBed = 200;
+
     private static readonly Field Zeros = Field.Uniform(0);
 
     private readonly Setup setup;
@@ -15,6 +18,7 @@ internal sealed class ChannelWatch : IWatched
     private readonly Wavemaker?[] wavemakers;
     private BySide<double> incoming;
     private double lastStep;
+    private long nextLook;
 
     public ChannelWatch(Setup setup, Solver solver)
     {
@@ -51,8 +55,15 @@ internal sealed class ChannelWatch : IWatched
         lastStep = solver.Time;
     }
 
-    /// <inheritdoc cref="Watch.Look"/>
-    public void Look(View view) => watch.Look(Read(view, solver.Time));
+    /// <summary>Takes a reading, unless the last was too recent.</summary>
+    /// <exception cref="BreakdownException">The run has run away.</exception>
+    public void Look(View view)
+    {
+        if (solver.Steps < nextLook)
+            return;
+        nextLook = solver.Steps + (setup.IsFlat && !Model.IsDispersive ? StepsOnALevelBed : 0);
+        watch.Look(Read(view, solver.Time));
+    }
 
     /// <inheritdoc cref="Watch.Warnings"/>
     public List<SimulationWarning> Warnings(View view, double time, bool withWear) =>
@@ -63,7 +74,10 @@ internal sealed class ChannelWatch : IWatched
     {
         watch.Transfer(archive, earlierGain);
         if (archive.Version >= 3)
+        {
             archive.Transfer<double>(incoming);
+            archive.Transfer(ref nextLook);
+        }
         lastStep = solver.Time;
     }
 
