@@ -16,6 +16,9 @@ internal sealed class Sampling
     // A cell that is wider than a whole number of pixels by less than this takes no further sample.
     private const double SparePixel = 0.1;
 
+    // The fewest samples across a cell that a border crosses. They place it within a 40th of the cell, or a 20th.
+    private const int ForTheBed = 20, ForRoughness = 10;
+
     private readonly Frame frame;
     private readonly Areas[] bedZones = [], manningZones = [];
     private readonly bool hasPixels;
@@ -45,9 +48,10 @@ internal sealed class Sampling
     public int Count { get; }
 
     public Borders? BedBorders(Grid x, Grid y) =>
-        bedZones.Length == 0 ? null : new(x, y, Lines(bedZones)) { IsOverPixels = hasPixels };
+        bedZones.Length == 0 ? null : new(x, y, Lines(bedZones)) { Fewest = ForTheBed, IsOverPixels = hasPixels };
 
-    public Borders? ManningBorders(Grid x, Grid y) => manningZones.Length == 0 ? null : new(x, y, Lines(manningZones));
+    public Borders? ManningBorders(Grid x, Grid y) =>
+        manningZones.Length == 0 ? null : new(x, y, Lines(manningZones)) { Fewest = ForRoughness };
 
     private IEnumerable<Segment> Lines(Areas[] zones) =>
         zones.SelectMany(zone => zone.Rings).SelectMany(ring => Segment.Along(Array.ConvertAll(ring, frame.ToPlane)));

@@ -11,11 +11,11 @@ internal sealed class Borders
     // The samples wanted across the narrowest strip between two borders, which gives its width to 6 %.
     private const double AcrossAStrip = 16;
 
-    // The fewest and the most samples across a cell that a border crosses.
-    private const int Fewest = 20, Most = 120;
+    // The most samples across a cell.
+    private const int Most = 120;
 
     // The samples that all such cells may take together, which costs a few seconds. It never leaves fewer than a round count.
-    private const double Budget = 8e6;
+    private const double Budget = 4e6;
 
     // Multiples of this part a cell at round coordinates.
     private const int RoundCount = 10;
@@ -52,6 +52,9 @@ internal sealed class Borders
         }
         most = (int)Math.Clamp(Math.Sqrt(Budget / crossed.Count), RoundCount, Most);
     }
+
+    /// <summary>The fewest samples across a cell that a border crosses.</summary>
+    public required int Fewest { get; init; }
 
     /// <summary>Whether the field is read from pixels. The count then keeps a sample on each, so that a bank of one pixel keeps its height.</summary>
     public bool IsOverPixels { get; init; }

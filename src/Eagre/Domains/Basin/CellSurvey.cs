@@ -33,7 +33,7 @@ internal sealed class CellSurvey
             edges = Count > 1 ? [MeanAlong(0), MeanAlong(1), MeanAlong(2), MeanAlong(3)] : null;
             return;
         }
-        double[] ground = Array.ConvertAll(samples.Levels, level => double.IsNaN(level) ? Basin.Outside : level);
+        double[] ground = samples.IsWhole ? samples.Levels : Array.ConvertAll(samples.Levels, level => double.IsNaN(level) ? Basin.Outside : level);
         levels = throats.Length == 0 ? ground : Sealed(ground, site);
         Anchor = Lowest(levels);
         access = Flood(levels);
@@ -60,7 +60,7 @@ internal sealed class CellSurvey
     public int Anchor { get; }
 
     /// <summary>The level above which all the cell's water is one.</summary>
-    public double Top => access?.Where((_, sample) => levels![sample] != Basin.Outside).Max() ?? Mean;
+    public double Top => access is null ? Mean : Samples.IsWhole ? access.Max() : access.Where((_, sample) => Level(sample) != Basin.Outside).Max();
 
     /// <summary>The groups of samples that a bank cuts off from the anchor.</summary>
     public List<int>[] Pockets => IsPlain ? [] : field ??= FindPockets();

@@ -11,9 +11,6 @@ internal sealed class FineSurvey
     /// <summary>Stands for no friction.</summary>
     public const double LeastManning = 1e-9;
 
-    // A survey more than so many rows back is seldom needed again.
-    private const int RowsKept = 5;
-
     private readonly Chart chart;
     private readonly Surveys surveys;
     private readonly ThroatFaces throats;
@@ -57,7 +54,6 @@ internal sealed class FineSurvey
                 if (x >= own.FromX && x < own.ToX && y >= own.FromY && y < own.ToY && surveys[site] is { } survey)
                     show(survey.Samples.Cell, survey);
             }
-            surveys.KeepRows(origin.Row + y - RowsKept, int.MaxValue);
         }
         surveys.Clear();
         throats.Clear();
@@ -69,7 +65,6 @@ internal sealed class FineSurvey
     public int[] Owners(int cell, Xy[] places)
     {
         var site = Site.Of(chart.Basin, cell);
-        surveys.KeepRows(site.Row - RowsKept, site.Row + RowsKept);
         return Array.ConvertAll(places, place => surveys[surveys.Owner(site, place)]!.Samples.Cell);
     }
 

@@ -24,10 +24,12 @@ internal readonly record struct SampleLattice(int Count)
     }
 
     /// <summary>The neighbour of a sample along a way; −1 beyond the square.</summary>
-    public int Beside(int sample, int way)
+    [MethodImpl(AggressiveInlining)]
+    public int Beside(int sample, int way) => way switch
     {
-        int towards = way % 2 * 2 - 1;
-        int place = way < 2 ? sample % Count : sample / Count;
-        return (uint)(place + towards) < (uint)Count ? sample + towards * (way < 2 ? 1 : Count) : -1;
-    }
+        0 => sample % Count > 0 ? sample - 1 : -1,
+        1 => sample % Count < Count - 1 ? sample + 1 : -1,
+        2 => sample >= Count ? sample - Count : -1,
+        _ => sample + Count < Size ? sample + Count : -1,
+    };
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Eagre.Domains;
 
 /// <summary>The surveys of the cells at work. Each is made when it is first asked for, and depends on nothing but the basin.</summary>
@@ -12,21 +10,17 @@ internal sealed class Surveys(Basin basin, bool isForAStep)
     // The fewest samples across a cell in which a throat is sealed.
     private const int FewestForASeal = 9;
 
-    private readonly Dictionary<int, Dictionary<int, Entry>> rows = [];
+    // A survey is kept until one so many columns or rows away takes its slot. They are powers of 2, and cover the rows at work in a block.
+    private const int Columns = 256, Rows = 16;
+
+    private readonly Entry?[] slots = new Entry?[Columns * Rows];
 
     public Basin Basin => basin;
 
     /// <summary>Null in a wall, and beyond a side.</summary>
     public CellSurvey? this[Site site] => At(site) is { IsOpen: true } entry ? entry.Survey ??= Survey(site) : null;
 
-    /// <summary>Frees all others.</summary>
-    public void KeepRows(int first, int last)
-    {
-        foreach (int row in rows.Keys.Where(known => known < first || known > last))
-            rows.Remove(row);
-    }
-
-    public void Clear() => rows.Clear();
+    public void Clear() => Array.Clear(slots);
 
     /// <summary>Null beyond a side.</summary>
     public CellSamples? Samples(Site site) => At(site).Samples;
@@ -48,8 +42,8 @@ internal sealed class Surveys(Basin basin, bool isForAStep)
 
     private Entry At(Site site)
     {
-        Dictionary<int, Entry> row = CollectionsMarshal.GetValueRefOrAddDefault(rows, site.Row, out _) ??= [];
-        return CollectionsMarshal.GetValueRefOrAddDefault(row, site.Column, out _) ??= Sample(site);
+        ref Entry? slot = ref slots[(site.Row & (Rows - 1)) * Columns + (site.Column & (Columns - 1))];
+        return slot?.Site == site ? slot : slot = Sample(site);
     }
 
     private Entry Sample(Site site)
@@ -58,16 +52,16 @@ internal sealed class Surveys(Basin basin, bool isForAStep)
         int column = Wrapped(Axis.X, basin.X.Cells);
         int row = Wrapped(Axis.Y, basin.Y.Cells);
         if ((uint)column >= (uint)basin.X.Cells || (uint)row >= (uint)basin.Y.Cells)
-            return new();
+            return new(site);
         int cell = row * basin.X.Cells + column;
         var samples = new CellSamples(basin, cell, basin.BedBorders?.Count(cell, basin.Subgrid) ?? basin.Subgrid);
-        return new() { Samples = samples, IsOpen = samples.Share > 0 && (isForAStep || samples.Share > 0.5 || basin.IsOutlined(cell)) };
+        return new(site) { Samples = samples, IsOpen = samples.Share > 0 && (isForAStep || samples.Share > 0.5 || basin.IsOutlined(cell)) };
     }
 
     private CellSurvey Survey(Site site)
     {
         CellSamples samples = Samples(site)!;
-        Throat[] throats = isForAStep ? ThroatsAcross(site) : [];
+        Throat[] throats = isForAStep && (basin.Subgrid > 1 || basin.BedBorders is not null) ? ThroatsAcross(site) : [];
         if (throats.Length > 0 && samples.Count < FewestForASeal)
             samples = new(basin, samples.Cell, samples.Count * ((FewestForASeal + samples.Count - 1) / samples.Count | 1));
         return new(basin, samples, site, throats);
@@ -137,8 +131,10 @@ internal sealed class Surveys(Basin basin, bool isForAStep)
         return first;
     }
 
-    private sealed class Entry
+    private sealed class Entry(Site site)
     {
+        public Site Site => site;
+
         public CellSamples? Samples { get; init; }
 
         public bool IsOpen { get; init; }

@@ -73,7 +73,9 @@ internal sealed class Shoreline
         {
             for (int way = 1; way < Way.Count; way += 2)
             {
-                if (map.Beside(sample, way) is not (>= 0 and int other) || !(IsAtHome(nearest[sample]) || IsAtHome(nearest[other])))
+                if (map.Beside(sample, way) is not (>= 0 and int other) || nearest[sample] == nearest[other])
+                    continue;
+                if (!IsAtHome(nearest[sample]) && !IsAtHome(nearest[other]))
                     continue;
                 var crossing = new Segment(PlaceOf(nearest[sample]), PlaceOf(nearest[other]));
                 Xy middle = PlaceOf((sample % map.Count, sample / map.Count)) + Step / 2 * Way.Towards(way);
@@ -139,6 +141,7 @@ internal sealed class Shoreline
             nearest[sample] = isDry[sample] ? (sample % n, sample / n) : (-n * n, -n * n);
             squares[sample] = isDry[sample] ? 0 : double.PositiveInfinity;
         }
+        [MethodImpl(AggressiveInlining)]
         void TakeOver(int x, int y, int from)
         {
             double east = (nearest[from].X - x) * cell.X;

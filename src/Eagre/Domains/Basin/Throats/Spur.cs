@@ -1,6 +1,8 @@
 namespace Eagre.Domains;
 
-/// <summary>High ground in a cell with low ground on both sides of it, along a row or a column. It may be a bank that ends at a gap.</summary>
+/// <summary>
+/// Steep high ground in a cell with low ground on both sides of it, along a row or a column. It may be a bank that ends at a gap.
+/// </summary>
 /// <param name="Stage">The level half way up it.</param>
 /// <param name="Height">How far it stands above the higher of its feet.</param>
 /// <param name="Foot">The lowest sample on one side.</param>
@@ -9,6 +11,9 @@ internal readonly record struct Spur(double Stage, double Height, int Foot, int 
 {
     // A lower share of the cell's whole relief is only a wrinkle in a slope.
     private const double LeastShare = 0.25;
+
+    // The least slope of a bank's flanks. Hills have gentler spurs everywhere, and no sudden gaps between them.
+    private const double LeastSlope = 0.15;
 
     /// <summary>The tallest in a cell of a given size; null if there is none that matters.</summary>
     public static Spur? Find(CellSamples samples, double size)
@@ -25,35 +30,50 @@ internal readonly record struct Spur(double Stage, double Height, int Foot, int 
 
         int n = samples.Count;
         double outside = highest + Math.Max(size, highest - lowest);
-        Spur tallest = default;
-        for (int line = 0; line < n; line++)
+        Span<double> line = stackalloc double[n];
+        Spur? tallest = null;
+        for (int number = 0; number < 2 * n; number++)
         {
-            tallest = Taller(tallest, samples.Levels, outside, first: line * n, step: 1, n);
-            tallest = Taller(tallest, samples.Levels, outside, first: line, step: n, n);
+            int first = number < n ? number * n : number - n;
+            int step = number < n ? 1 : n;
+            for (int k = 0; k < n; k++)
+                line[k] = double.IsNaN(samples.Levels[first + k * step]) ? outside : samples.Levels[first + k * step];
+            if (Along(line, tallest?.Height ?? least, size / n) is { } spur)
+                tallest = spur with { Foot = first + spur.Foot * step, OtherFoot = first + spur.OtherFoot * step };
         }
-        return tallest.Height > least ? tallest : null;
+        return tallest;
     }
 
     // One foot of a line's tallest spur is the line's lowest sample, so it is sought from each end towards that.
-    private static Spur Taller(Spur tallest, double[] levels, double outside, int first, int step, int count)
+    private static Spur? Along(ReadOnlySpan<double> line, double least, double spacing)
     {
-        double Level(int sample) => double.IsNaN(levels[sample]) ? outside : levels[sample];
-        int last = first + (count - 1) * step;
-        int lowest = first;
-        for (int sample = first; sample <= last; sample += step)
-            lowest = Level(sample) < Level(lowest) ? sample : lowest;
-        foreach (int end in (ReadOnlySpan<int>)[first, last])
+        int lowest = 0;
+        for (int k = 1; k < line.Length; k++)
+            lowest = line[k] < line[lowest] ? k : lowest;
+        Spur tallest = default;
+        int top = 0;
+        foreach (int end in (ReadOnlySpan<int>)[0, line.Length - 1])
         {
-            int foot = end;
-            for (int sample = end; sample != lowest; sample += end == first ? step : -step)
+            for (int k = end, foot = end; k != lowest; k += end == 0 ? 1 : -1)
             {
-                double height = Level(sample) - Level(foot);
-                if (height < 0)
-                    foot = sample;
-                else if (height > tallest.Height)
-                    tallest = new(Level(foot) + height / 2, height, foot, lowest);
+                foot = line[k] < line[foot] ? k : foot;
+                double height = line[k] - line[foot];
+                if (height <= tallest.Height)
+                    continue;
+                tallest = new(line[foot] + height / 2, height, foot, lowest);
+                top = k;
             }
         }
-        return tallest;
+        bool isABank = tallest.Height > least && Math.Min(tallest.Fall(line, top, -1), tallest.Fall(line, top, +1)) > LeastSlope * spacing;
+        return isABank ? tallest : null;
+    }
+
+    // The mean fall from one sample to the next, over the middle half of a flank.
+    private double Fall(ReadOnlySpan<double> line, int top, int towards)
+    {
+        int upper = top, lower = top;
+        for (; line[lower] > Stage - Height / 4; lower += towards)
+            upper = line[lower] >= Stage + Height / 4 ? lower : upper;
+        return (line[upper] - line[lower]) / Math.Abs(lower - upper);
     }
 }
