@@ -9,7 +9,8 @@ public class SideTests
     // A packet of waves meets the east side. What it leaves behind is compared with a basin so long that nothing returns.
     [Theory, Trait("Category", "Long")]
     [InlineData("sv", 0), InlineData("sv", 30), InlineData("sv", 45), InlineData("isgn", 45)]
-    public void An_open_side_reflects_little_of_an_oblique_wave(string model, double degrees)
+    [InlineData("sv", 0, true), InlineData("sv", 45, true)]
+    public void An_open_side_reflects_little_of_an_oblique_wave(string model, double degrees, bool isStaggered = false)
     {
         const double K = 1, Height = 1e-4, Dx = 0.3;
         (double sin, double cos) = double.SinCosPi(degrees / 180);
@@ -24,15 +25,15 @@ public class SideTests
                 North = Boundary.Periodic,
             };
             BasinStart start = BasinStart.AtRest((x, y) => 1 + Wave(x, y)).WithVelocity((x, y) => c * cos * Wave(x, y), (x, y) => c * sin * Wave(x, y));
-            return new BasinSimulation(Named(model), basin, start).To(60 / (cos * c * c * c)).Depth;
+            return new BasinSimulation(Named(model), basin, start, options: new() { Staggered = isStaggered }).To(60 / (cos * c * c * c)).Depth;
         }
         (BasinField open, BasinField endless) = (Run(0), Run(200));
         AtMost(model == "sv" ? 0.02 : 2e-4, Enumerable.Range(0, 300 * open.Rows).Max(i => Math.Abs(open[i % 300, i / 300] - endless[i % 300, i / 300])) / Height);
     }
 
     [Theory]
-    [InlineData("sv", 30), InlineData("coastal", 30)]
-    public void A_wavemaker_makes_the_oblique_waves_that_it_is_asked_for(string model, double degrees)
+    [InlineData("sv", 30), InlineData("sv", 30, true), InlineData("coastal", 30)]
+    public void A_wavemaker_makes_the_oblique_waves_that_it_is_asked_for(string model, double degrees, bool isStaggered = false)
     {
         const double Amplitude = 1e-3;
         double omega = model == "sv" ? 1 : Math.Sqrt(Math.Tanh(1));
@@ -41,7 +42,7 @@ public class SideTests
             West = Boundary.Wavemaker(Waves.Regular(Amplitude, 2 * Math.PI / omega).WithDirection(degrees)),
             East = Boundary.Open,
         };
-        BasinSimulation run = new BasinSimulation(Named(model), basin, Still).To(90);
+        BasinSimulation run = new BasinSimulation(Named(model), basin, Still, options: new() { Staggered = isStaggered }).To(90);
         double[] eta = [.. run.Surface.ToArray().Select(level => level - 1)];
         AtMost(0.03, Math.Abs(Math.Sqrt(2 * eta.Average(e => e * e)) / Amplitude - 1));
         double Flux(BasinField velocity) => eta.Zip(velocity.ToArray(), (e, u) => e * u).Sum();
