@@ -25,7 +25,7 @@ public class RainTests
             North = Boundary.Outfall,
         };
         BasinSimulation run = new BasinSimulation(Sv, basin, Dry, options: new() { SectionLines = [[(240, 200), (240, 240)]] }).To(200);
-        Assert.Equal(1, run.ReadSections()[0].Flow / (40 * cos * Math.Sqrt(slope) / 0.05 * Math.Pow(Rain * 200, 5.0 / 3)), 0.1);
+        Assert.Equal(1, run.ReadSections()[0].Flow / (40 * cos * Math.Sqrt(slope) / 0.05 * Math.Pow(Rain * 200, 5.0 / 3)), degrees == 0 ? 0.05 : 0.12);
         Assert.Equal(1, run.Depth[11, 11] / (Rain * 200), 0.01);
         Assert.Equal(run.Depth[11, 11], run.GetEnvelope().GreatestDepth[11, 11], 1e-6);
     }

@@ -60,7 +60,7 @@ public class StaggeredTests
         double[] found = [.. Enumerable.Range(90, 50).Select(column => depth[column, rows / 2])];
 
         // The plateau joins the fan to the bore.
-        double plateau = Roots.Bisect(h => (h - low) * Math.Sqrt((h + low) / (2 * h * low)) - 2 * (1 - Math.Sqrt(h)), low, 1);
+        double plateau = Numerics.Roots.Bisect(h => (h - low) * Math.Sqrt((h + low) / (2 * h * low)) - 2 * (1 - Math.Sqrt(h)), low, 1);
         double front = 30 * Math.Sqrt(plateau * (plateau + low) / (2 * low));
         double[] risen = Array.ConvertAll(found, h => (h - low) / (plateau - low));
         int first = Array.FindLastIndex(risen, share => share > 0.5) - 6;

@@ -48,7 +48,7 @@ internal sealed class FineRain<V> where V : struct, ILanes<V>
 
             V soaked = V.Min(dt * mean[i] * dry, sheet[i] + rain * dry);
             V ofSheet = Lanes.Where(isInside, rain * dry - soaked);
-            V underPool = dt * wet * (lowest[i] + V.Min(wet, 1) * (mean[i] - lowest[i]));
+            V underPool = dt * UnderPool(wet, shapes.Cells.Fill<V>(Block.Origin + i, 0).Wet, lowest[i], mean[i]);
             if (sheets is not null)
                 underPool = V.Min(underPool, V.Max(dt * V.Max(mean[i], lowest[i]) * areas[i] - soaked, 0));
             V ofPool = Lanes.Where(isInside, V.Max(rain * (areas[i] - dry) - underPool, -pool[i]));
@@ -61,6 +61,15 @@ internal sealed class FineRain<V> where V : struct, ILanes<V>
             potential += Lanes.Where(isInside, ofPool * (height + depth + 0.5 * ofPool / wet) + ofSheet * height);
         }
         return new(Lanes.Sum(mass), 0, 0, region.Setup.Gravity * Lanes.Sum(potential));
+    }
+
+    // The lowest terrace has its own rate, and the others share the rest of the cell's loss.
+    [MethodImpl(AggressiveInlining)]
+    private static V UnderPool(V wet, V lowestShare, V lowest, V mean)
+    {
+        V rest = 1 - lowestShare;
+        V ofOthers = V.Max(mean - lowest * lowestShare, 0) / rest;
+        return V.Select(rest > 1e-3, lowest * lowestShare + ofOthers * (wet - lowestShare), mean * wet);
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -14,9 +14,8 @@ internal readonly record struct CellPlane(Xy Rise, double Misfit)
     // A steeper plane is a bank, whose foot the water follows.
     private const double Steepest = 0.3;
 
-    // Under rain, steep planes have their sheets, and as level cells would dam the streams between them. But run-off spreads over gentle
-    // ground that is a good deal rougher.
-    private const double SteepestInRain = 0.1, PlainShareInRain = 0.3;
+    // Under rain, steep planes have their sheets, and as level cells would dam the streams between them.
+    private const double SteepestInRain = 0.1;
 
     public static CellPlane Of(CellSamples samples)
     {
@@ -49,8 +48,7 @@ internal readonly record struct CellPlane(Xy Rise, double Misfit)
     {
         double size = basin.CellSize;
         double steepest = basin.Rain is null ? Steepest : SteepestInRain;
-        double share = basin.Rain is null ? PlainShare : PlainShareInRain;
         double fall = Math.Abs(Rise.X) + Math.Abs(Rise.Y);
-        return fall <= steepest * size && Misfit <= Math.Clamp(share * fall, AlwaysPlain * size, NeverPlain * size);
+        return fall <= steepest * size && Misfit <= Math.Clamp(PlainShare * fall, AlwaysPlain * size, NeverPlain * size);
     }
 }

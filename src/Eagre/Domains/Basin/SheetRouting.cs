@@ -180,7 +180,10 @@ internal sealed class SheetRouting
         double steepness = Math.Sqrt(steepness2);
         double catchment = area * steepness / weights;
         Hold(sample, catchment, steepness);
-        double stream = Math.Clamp((catchment / ((Upslope + 1) * surveys.Basin.CellSize) - Gathering) / (Gathered - Gathering), 0, 1);
+
+        // A plain cell's pool is level, and would only spread a stream again.
+        double concentration = catchment / ((Upslope + 1) * surveys.Basin.CellSize);
+        double stream = cell.IsPlain ? 0 : Math.Clamp((concentration - Gathering) / (Gathered - Gathering), 0, 1);
         for (int way = 0; way < Way.Count; way++)
         {
             double part = area * slopes[way] * Breadth(way) / weights;

@@ -15,7 +15,7 @@ internal static class BankSlip<V> where V : struct, ILanes<V>
     private const double Uneven = 0.2;
 
     // A corner turns into a wall as the lesser of two such openings falls below this share of the greater.
-    private const double Walled = 0.3;
+    private const double Walled = 0.35;
 
     // There may be a bore beyond this Froude number squared, if the level and the depth both change by this share of the depth.
     // Below half of either, there is none.
@@ -71,7 +71,7 @@ internal static class BankSlip<V> where V : struct, ILanes<V>
         V ratio = sheet.Ratio(axis);
 
         // A bore must conserve momentum.
-        V across = 0.5 * (v[f] + v[f - s + t]);
+        V across = 0.25 * (v[f - s] + v[f] + (v[f - s + t] + v[f + t]));
         V fast = (u[f] * u[f] + across * across) * (1 / (BoreFroude2 * sheet.Region.Setup.Gravity));
         V steep = V.Min(V.Abs(level[f] - level[f - s]), V.Abs(depth[f] - depth[f - s])) * (1 / BoreRise);
         V overDepth = own.Width.Cells<V>()[f] / (own.Area.Cells<V>()[f] + Tiny);

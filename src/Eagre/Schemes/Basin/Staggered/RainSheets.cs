@@ -13,7 +13,10 @@ internal static class RainSheets<V> where V : struct, ILanes<V>
     private const int S = Block.Stride;
 
     // A step drains a sheet by about this share at most, so that it follows a shower closely.
-    private const double InAStep = 0.1;
+    private const double InAStep = 0.05;
+
+    // A stream that falls onto ground which gathers nothing loses this share to the sheet in each cell. It is fitted to runs on single pixels.
+    private const double Spreading = 0.3;
 
     /// <summary>Moves a block's sheets, once its pools have moved, and adds them to the faces' fluxes.</summary>
     public static void Drain(StaggeredSheet work, Side[] sides, BasinState from, BasinState to)
@@ -41,7 +44,8 @@ internal static class RainSheets<V> where V : struct, ILanes<V>
     [MethodImpl(AggressiveInlining)]
     private static V Rate(V drainage, V depth) => drainage * depth * Lanes.InverseCubeRoot(depth + Tiny);
 
-    // A pool leaves the sheet less room, so that it is deeper there, and takes its own share of the outflow.
+    // A pool leaves the sheet less room, so that it is deeper there, and takes its own share of the outflow. A sheet that drowns
+    // the relief is a pool itself.
     [MethodImpl(AggressiveOptimization)]
     private static void FindOutflows(StaggeredSheet work, Field sheets)
     {
@@ -59,7 +63,7 @@ internal static class RainSheets<V> where V : struct, ILanes<V>
                 continue;
             }
             V wet = work.Shapes.Cells.Fill(Block.Origin + i, depth[i]).Wet;
-            V dry = V.Max(1 - SheetShapes.Covered(wet, depth[i], relief[i]) / area[i], 1e-6);
+            V dry = V.Max(1 - SheetShapes.Covered(wet, depth[i] + sheet[i], relief[i]) / area[i], 1e-6);
             V leaving = Lanes.Where(isThere, sheet[i] * V.Min(dt * Rate(drainage[i], sheet[i] / dry) / dry, 1));
             drained[i] = leaving;
             passed[i] = Lanes.Where(isThere, dry * leaving);
@@ -85,11 +89,30 @@ internal static class RainSheets<V> where V : struct, ILanes<V>
             V fromX = passed[i - 1] * east[i - 1] + passed[i + 1] * west[i + 1];
             V fromY = passed[i - S] * north[i - S] + passed[i + S] * south[i + S];
             V entering = Lanes.Where(area[i] > 0, fromX + fromY), hasSheet = drainage[i] > 0;
-            after[i] = Lanes.Flush(before[i] - drained[i] + Lanes.Where(hasSheet, entering));
-            pool[i] += gathered + Lanes.Unless(hasSheet, entering);
+            V spread = V.Any(pool[i] > 0) ? V.Min(Spreading * (alongX + alongY) * Plunging(work, i), pool[i]) : 0;
+            after[i] = Lanes.Flush(before[i] - drained[i] + Lanes.Where(hasSheet, entering) + spread);
+            pool[i] += gathered + Lanes.Unless(hasSheet, entering) - spread;
         }
         for (int axis = 0; axis < 2 && work.Region.Sections.LieIn(block); axis++)
             AddFluxes(work, axis);
+    }
+
+    // What the step has poured into a cell from pools above its own.
+    [MethodImpl(AggressiveOptimization)]
+    private static V Plunging(StaggeredSheet work, nint i)
+    {
+        SheetShapes shapes = work.Shapes.Sheets!;
+        V depth = work.Depth.Cells<V>()[i], poured = 0;
+        V level = work.Shapes.Cells.Bases.Cells<V>()[i] + depth;
+        for (int axis = 0; axis < 2; axis++)
+        {
+            nint s = Block.Step(axis);
+            Row<V> flux = work.Faces[axis].Flux.Cells<V>(), crests = work.Shapes.Faces[axis].Bases.Cells<V>(), depths = work.Depth.Cells<V>();
+            V fromBefore = Lanes.Where((depths[i - s] > 0) & (crests[i] > level + depths[i - s]), V.Max(flux[i], 0));
+            V fromAfter = Lanes.Where((depths[i + s] > 0) & (crests[i + s] > level + depths[i + s]), V.Max(-flux[i + s], 0));
+            poured += work.Ratio(axis) * (fromBefore + fromAfter);
+        }
+        return poured;
     }
 
     [MethodImpl(AggressiveOptimization)]

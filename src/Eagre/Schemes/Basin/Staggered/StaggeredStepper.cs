@@ -77,10 +77,10 @@ internal sealed class StaggeredStepper<V> : IBasinStepper where V : struct, ILan
     {
         StaggeredFaces faces = sheet.Faces[axis];
         nint s = Block.Step(axis);
-        Row<V> area = faces.Area.Cells<V>(), middle = faces.Middle.Cells<V>();
+        Row<V> area = faces.Area.Cells<V>(), middle = faces.Middle.Cells<V>(), kicked = faces.Kicked.Cells<V>();
         Row<V> old = faces.Velocity.Cells<V>(), next = faces.NewVelocity.Cells<V>(), held = sheet.NewHeld.Cells<V>();
         Row<V> ofFaces = to.Push[axis].Row<V>(sheet.Block), ofCells = to.Flow.Velocity[axis].Row<V>(sheet.Block);
-        V share = sheet.Dt / (4 * sheet.KickTime + Tiny);
+        V kickShare = sheet.Dt / (sheet.KickTime + Tiny);
         foreach (nint i in sheet.CellsBy(V.Count, margin: 0, StaggeredSheet.Core))
         {
             ofFaces[i] = next[i];
@@ -91,8 +91,9 @@ internal sealed class StaggeredStepper<V> : IBasinStepper where V : struct, ILan
                 continue;
             }
             V mean = (area[i] * middle[i] + area[i + s] * middle[i + s]) / (area[i] + area[i + s] + Tiny);
-            V before = Lanes.Where(area[i] > 0, next[i] - old[i]), after = Lanes.Where(area[i + s] > 0, next[i + s] - old[i + s]);
-            V later = mean + share * (before + after);
+            V before = Lanes.Where(area[i] > 0, kickShare * (kicked[i] - old[i]) + (next[i] - kicked[i]));
+            V after = Lanes.Where(area[i + s] > 0, kickShare * (kicked[i + s] - old[i + s]) + (next[i + s] - kicked[i + s]));
+            V later = mean + 0.25 * (before + after);
             V least = V.Min(middle[i], middle[i + s]), greatest = V.Max(middle[i], middle[i + s]);
             ofCells[i] = Lanes.Where(isWet, Lanes.Clamp(later, least, greatest));
         }
