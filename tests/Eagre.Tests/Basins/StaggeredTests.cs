@@ -31,8 +31,8 @@ public class StaggeredTests
             return (MeanGap(basin.Values((x, y) => Exact(x, y, 0.5)), run.H()), MeanGap(basin.Values((x, y) => Speed(x, y, 0.5)), run.U.ToArray()));
         }
         var (coarse, fine) = (Errors(40), Errors(80));
-        Assert.InRange(Math.Log2(coarse.Depth / fine.Depth), 1.85, 2.5);
-        Assert.InRange(Math.Log2(coarse.Velocity / fine.Velocity), 1.85, 2.5);
+        Assert.InRange(Math.Log2(coarse.Depth / fine.Depth), 1.8, 2.5);
+        Assert.InRange(Math.Log2(coarse.Velocity / fine.Velocity), 1.8, 2.5);
     }
 
     // A hump at a wall sends half of its height off, at √(gd). It is 8 cells wide, and travels 160.

@@ -16,7 +16,7 @@ internal static class RainSheets<V> where V : struct, ILanes<V>
     private const double InAStep = 0.05;
 
     // A stream that falls onto ground which gathers nothing loses this share to the sheet in each cell. It is fitted to runs on single pixels.
-    private const double Spreading = 0.3;
+    private const double Spreading = 0.1;
 
     /// <summary>Moves a block's sheets, once its pools have moved, and adds them to the faces' fluxes.</summary>
     public static void Drain(StaggeredSheet work, Side[] sides, BasinState from, BasinState to)
