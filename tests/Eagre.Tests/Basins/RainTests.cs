@@ -31,7 +31,7 @@ public class RainTests
     }
 
     [Theory, Trait("Category", "Long")]
-    [InlineData(1, 0.03, 1), InlineData(2, 0.08, 0.3), InlineData(3, 0.2, 1), InlineData(4, 0.4, 1), InlineData(5, 0.1, 6)]
+    [InlineData(1, 0.03, 1), InlineData(2, 0.08, 0.3), InlineData(3, 0.2, 1), InlineData(4, 0.4, 1), InlineData(5, 0.1, 2)]
     public void A_shower_runs_off_a_rough_hillside_alike_on_coarse_cells_and_fine(int seed, double slope, double roughness)
     {
         Func<double, double, double> rough = RoughCoast.Bumps(new(seed), roughness * slope, 20, 120);

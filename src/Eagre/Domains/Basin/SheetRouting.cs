@@ -12,6 +12,10 @@ internal sealed class SheetRouting
     // Flow has begun to gather at the first multiple of what a plane would carry, and is a stream from the second.
     private const double Gathering = 1.2, Gathered = 2.4;
 
+    // On ground that gathers nothing, a stream spreads by the first share in each sample, and by the second in a cell at most.
+    // These and the multiples above are fitted to runs on single pixels.
+    private const double SpreadInASample = 0.012, MostSpread = 0.15;
+
     // The surface of a sheet on level ground has about this slope.
     private const double LeastSlope = 1e-3;
 
@@ -60,6 +64,8 @@ internal sealed class SheetRouting
         sheets.Drainage[place] = routing.leaving / (surveys.Basin.CellArea * Math.Pow(depth, 5.0 / 3));
         for (int way = 0; way < Way.Count; way++)
             sheets.Onwards[way][place] = routing.onwards[way] / routing.leaving;
+        double spreading = cell.IsPlain ? 0 : Math.Min(SpreadInASample * cell.Count, MostSpread);
+        sheets.Spreading[place] = spreading * routing.onwards.Sum() / routing.leaving;
         double belowBase = shapes.Cells.Bases[place] - cell.Samples.Levels[routing.lowest];
         sheets.Relief[place] = Math.Max(0, 2 * belowBase) + routing.FallAcross(routing.lowest);
     }

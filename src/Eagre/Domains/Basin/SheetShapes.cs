@@ -12,6 +12,9 @@ internal sealed class SheetShapes(Block block)
     /// <summary>By <see cref="Way"/>, the share that goes on as a sheet in the next cell. The rest has gathered, and joins the pool.</summary>
     public Field[] Onwards { get; } = [.. Enumerable.Range(0, Way.Count).Select(_ => new Field(block.Length))];
 
+    /// <summary>The share of a stream from a pool above that spreads into the sheet again.</summary>
+    public Field Spreading { get; } = new(block.Length);
+
     /// <summary>How deep the pool must be to cover the cell's lowest terrace, which is not truly level.</summary>
     public Field Relief { get; } = new(block.Length);
 

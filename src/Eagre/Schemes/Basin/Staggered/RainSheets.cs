@@ -15,9 +15,6 @@ internal static class RainSheets<V> where V : struct, ILanes<V>
     // A step drains a sheet by about this share at most, so that it follows a shower closely.
     private const double InAStep = 0.05;
 
-    // A stream that falls onto ground which gathers nothing loses this share to the sheet in each cell. It is fitted to runs on single pixels.
-    private const double Spreading = 0.1;
-
     /// <summary>Moves a block's sheets, once its pools have moved, and adds them to the faces' fluxes.</summary>
     public static void Drain(StaggeredSheet work, Side[] sides, BasinState from, BasinState to)
     {
@@ -78,7 +75,7 @@ internal static class RainSheets<V> where V : struct, ILanes<V>
         SheetShapes shapes = work.Shapes.Sheets!;
         Row<V> west = shapes.Onwards[0].Cells<V>(), east = shapes.Onwards[1].Cells<V>();
         Row<V> south = shapes.Onwards[2].Cells<V>(), north = shapes.Onwards[3].Cells<V>();
-        Row<V> area = shapes.Area.Cells<V>(), drainage = shapes.Drainage.Cells<V>();
+        Row<V> area = shapes.Area.Cells<V>(), drainage = shapes.Drainage.Cells<V>(), spreading = shapes.Spreading.Cells<V>();
         Row<V> drained = work.Drained.Cells<V>(), passed = work.Passed.Cells<V>();
         Row<V> before = sheets.Cells<V>(), after = to.Sheet!.Row<V>(block), pool = to.Held.Row<V>(block);
         foreach (nint i in block.Cells().By(V.Count))
@@ -89,7 +86,7 @@ internal static class RainSheets<V> where V : struct, ILanes<V>
             V fromX = passed[i - 1] * east[i - 1] + passed[i + 1] * west[i + 1];
             V fromY = passed[i - S] * north[i - S] + passed[i + S] * south[i + S];
             V entering = Lanes.Where(area[i] > 0, fromX + fromY), hasSheet = drainage[i] > 0;
-            V spread = V.Any(pool[i] > 0) ? V.Min(Spreading * (alongX + alongY) * Plunging(work, i), pool[i]) : 0;
+            V spread = V.Any(spreading[i] * pool[i] > 0) ? V.Min(spreading[i] * Plunging(work, i), pool[i]) : 0;
             after[i] = Lanes.Flush(before[i] - drained[i] + Lanes.Where(hasSheet, entering) + spread);
             pool[i] += gathered + Lanes.Unless(hasSheet, entering) - spread;
         }
