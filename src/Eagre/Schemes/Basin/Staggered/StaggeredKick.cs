@@ -39,7 +39,7 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
             V isOpen = area[f] > 0;
             if (!V.Any(isOpen))
             {
-                kicked[f] = 0;
+                kicked[f] = u[f];
                 inertias[f] = 1;
                 continue;
             }
@@ -61,7 +61,7 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
             V drag = gTau * perConveyance * perConveyance;
             V linear = inertia + drag * (V.Sqrt(u[f] * u[f] + across * across) - V.Abs(u[f]));
             V solved = 2 * push / (linear + V.Sqrt(linear * linear + 4 * drag * V.Abs(push)));
-            kicked[f] = Lanes.Where(isOpen, Lanes.Flush(solved));
+            kicked[f] = V.Select(isOpen, Lanes.Flush(solved), u[f]);
             inertias[f] = V.Select(isOpen, inertia, 1);
         }
     }

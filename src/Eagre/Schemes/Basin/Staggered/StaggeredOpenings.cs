@@ -38,30 +38,34 @@ internal static class StaggeredOpenings<V> where V : struct, ILanes<V>
         foreach (nint f in sheet.Water.By(V.Count, sheet.Block.Faces(axis, along: 4, across: 5), StaggeredSheet.Ring))
         {
             V before = level[f - s], after = level[f];
-            V higher = V.Max(before, after), closed = crests[f] + film;
-            V isOpen = (higher > closed) & (higher < Terraces.Closed);
-            if (!V.Any(isOpen))
+            V isInner = V.Max(before, after) < Terraces.Closed;
+            V isWet = isInner & (V.Max(depth[f - s], depth[f]) > film);
+            if (!V.Any(isWet))
             {
                 area[f] = 0;
                 width[f] = 0;
                 velocity[f] = 0;
                 continue;
             }
-            V u = Lanes.Where(V.Select(old[f] > 0, before, after) > closed, old[f]);
+
+            // Water that climbs a slope keeps its momentum while it fills the cell before the face. At a step it loses it.
+            V wasForwards = old[f] > 0;
+            V isFed = isWet & (V.Select(wasForwards, depth[f - s], depth[f]) > film);
+            V u = Lanes.Where(isFed & (V.Select(wasForwards, before, after) > crests[f] - 2 * sags[f]), old[f]);
+
             V isForwards = u + pull * (before - after) > 0;
-            V upstream = V.Select(isForwards, before, after);
-            isOpen &= upstream > closed;
+            V over = V.Select(isForwards, before, after) - crests[f];
+            V own = V.Select(isForwards, depth[f - s], depth[f]);
+            V isOpen = isInner & (V.Min(over + sags[f], own) > film);
 
             // The depth is carried to the face along its slope. So is the level, in case the bed has a step there.
-            V over = upstream - crests[f];
-            V own = V.Select(isForwards, depth[f - s], depth[f]);
             V byDepth = own + V.Max(RiseFromUpstream(depth, f, s, isForwards), -0.5 * own);
             V byLevel = over + V.Max(sags[f] + RiseFromUpstream(level, f, s, isForwards), 0);
             Opening<V> opening = shapes.UpTo(Block.Origin + f, Lanes.Where(isOpen, V.Min(byDepth, byLevel)));
             area[f] = opening.Area;
             width[f] = opening.Width;
             conveyance[f] = opening.Conveyance;
-            velocity[f] = Lanes.Where(opening.Area > 0, u);
+            velocity[f] = Lanes.Where((opening.Area > 0) | (sags[f] > 0), u);
         }
     }
 
