@@ -11,8 +11,8 @@ namespace Eagre.Boundaries;
 internal readonly record struct Passing(double Inflow, double Speed, double WaveSpeed, double Head)
 {
     /// <summary>
-    /// The flux of energy that the cells do not show. Water enters with at least the head of critical flow, 3/2 (gq)^(2/3) above the
-    /// ground, even if the cell inside is nearly dry. The ground's level is above the datum.
+    /// The flux of energy that the cells do not show. Water enters with at least the head of critical flow, 3/2
+    /// (gq)^(2/3) above the ground, even if the cell inside is nearly dry. The ground's level is above the datum.
     /// </summary>
     public double Unseen(double ground, double gravity)
     {
@@ -33,8 +33,9 @@ internal readonly record struct Passing(double Inflow, double Speed, double Wave
     };
 
     /// <summary>
-    /// The rate of work beyond that of the water outside. At an open side it is (q − q₀)(H − H₀), which for small waves is the
-    /// flux of the incoming one less that of the outgoing one. A side with no level of its own does whatever work its flow needs.
+    /// The rate of work beyond that of the water outside. At an open side it is (q − q₀)(H − H₀), which for small waves
+    /// is the flux of the incoming one less that of the outgoing one. A side with no level of its own does whatever work
+    /// its flow needs.
     /// </summary>
     public double Surplus(Boundary? boundary, in Outside given, double bed, double datum, double gravity)
     {

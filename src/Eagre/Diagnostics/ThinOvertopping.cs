@@ -4,12 +4,13 @@ using Eagre.Solving;
 namespace Eagre.Diagnostics;
 
 /// <summary>
-/// Warns where a wave runs up to a bank's crest as a thin tongue. Water that is thinner than the bed's rise across a cell climbs the
-/// slope as steps, to first order, so it falls short by a part of that rise and too little of it crosses.
+/// Warns where a wave runs up to a bank's crest as a thin tongue. Water that is thinner than the bed's rise across a cell
+/// climbs the slope as steps, to first order, so it falls short by a part of that rise and too little of it crosses.
 /// </summary>
 internal static class ThinOvertopping
 {
-    // Refining shows that the volume falls short by about this share of itself, times the rise across a cell over the depth on the crest.
+    // Refining shows that the volume falls short by about this share of itself, times the rise across a cell over the
+    // depth on the crest.
     private const double Shortfall = 0.3;
 
     // A smaller shortfall goes without a word.
@@ -48,9 +49,12 @@ internal static class ThinOvertopping
         if (!seen.Overtoppings.Any(over => over.Position == crest.X) || depth <= 0)
         {
             return new(WarningKind.UnderResolved, time, crest,
-                $"the water has run up to within {NearCells} cells of the crest at {crest}. A thin tongue falls short on coarse cells, so the bank may yet be overtopped. Use more cells.");
+                $"the water has run up to within {NearCells} cells of the crest at {crest}.",
+                $"A thin tongue falls short on coarse cells, so the bank may yet be overtopped. Use more cells.");
         }
         return shortfall < MostShortfall ? null : new(WarningKind.UnderResolved, time, crest,
-            $"the water that overtops the crest at {crest} is only {depth:G2} deep, and the bed rises by {rise:G2} across a cell. So the true volume may be greater by {100 * shortfall:F0} % or so. Use cells of {setup.Grid.Spacing * MostShortfall / shortfall:G2} or less.");
+            $"the water that overtops the crest at {crest} is only {depth:G2} deep, and the bed rises by {rise:G2} across a cell.",
+            $"So the true volume may be greater by {100 * shortfall:F0} % or so.",
+            $"Use cells of {setup.Grid.Spacing * MostShortfall / shortfall:G2} or less.");
     }
 }

@@ -1,6 +1,8 @@
 namespace Eagre.Solving;
 
-/// <summary>What one side of a basin, or one end of a channel, has done to the water; or the rates at which it does so.</summary>
+/// <summary>
+/// What one side of a basin, or one end of a channel, has done to the water; or the rates at which it does so.
+/// </summary>
 internal readonly record struct SideWork
 {
     /// <summary>The energy that has entered.</summary>

@@ -5,8 +5,15 @@ namespace Eagre;
 /// <summary>A reason to read a run's results with care.</summary>
 public sealed record SimulationWarning
 {
-    internal SimulationWarning(WarningKind kind, double time, Spot spot, FormattableString message) =>
-        (Kind, Time, Position, PositionY, Message) = (kind, time, spot.X, spot.Y, Invariant(message));
+    /// <summary>The message is its parts, with spaces between them.</summary>
+    internal SimulationWarning(WarningKind kind, double time, Spot spot, params FormattableString[] parts)
+    {
+        Kind = kind;
+        Time = time;
+        Position = spot.X;
+        PositionY = spot.Y;
+        Message = string.Join(' ', parts.Select(Invariant));
+    }
 
     /// <summary>What was found.</summary>
     public WarningKind Kind { get; }

@@ -6,7 +6,8 @@ namespace Eagre.Solving;
 /// <param name="Fallen">In a basin, the volume of rain over all its cells.</param>
 internal readonly record struct SourceWork(double Rain, double Inflows, double Fallen = 0)
 {
-    public static SourceWork operator +(SourceWork a, SourceWork b) => new(a.Rain + b.Rain, a.Inflows + b.Inflows, a.Fallen + b.Fallen);
+    public static SourceWork operator +(SourceWork a, SourceWork b) =>
+        new(a.Rain + b.Rain, a.Inflows + b.Inflows, a.Fallen + b.Fallen);
 
     /// <summary>These and the work of some sides, each under the name that a case gives it.</summary>
     public OrderedDictionary<string, double> ByName(BySide<SideWork> sides, params string[] names)

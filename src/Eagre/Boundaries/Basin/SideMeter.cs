@@ -3,7 +3,10 @@ using Eagre.Solving;
 
 namespace Eagre.Boundaries;
 
-/// <summary>Reads what crosses a side of the basin itself during a stage, line by line. The side's last cell is counted in the region.</summary>
+/// <summary>
+/// Reads what crosses a side of the basin itself during a stage, line by line. The side's last cell is counted in the
+/// region.
+/// </summary>
 internal sealed class SideMeter(Region region, Side side, int lastCell)
 {
     private readonly Fluxes[] fluxes = new Fluxes[side.Setup.Along.Cells];
@@ -24,7 +27,8 @@ internal sealed class SideMeter(Region region, Side side, int lastCell)
         double v = carried.Values[carried.First + cell], beyond = depths[flow.First + cell - side.Inward];
         double bedRise = z[Block.Place(side.Normal, cell - side.Inward, line)] - z[Block.Place(side.Normal, cell, line)];
 
-        // The face's water is the mean of its two cells', unless one is thinner than the bed's rise or is a layer's solid ground.
+        // The face's water is the mean of its two cells', unless one is thinner than the bed's rise or is a layer's solid
+        // ground.
         double share = Math.Min(inside, beyond) > Math.Abs(bedRise) ? 0.5 : 0;
         double h = double.Lerp(inside, beyond, share);
         double u = double.Lerp(velocities[flow.First + cell], velocities[flow.First + cell - side.Inward], share);
@@ -57,10 +61,20 @@ internal sealed class SideMeter(Region region, Side side, int lastCell)
     public void Note(int line, double mass, double momentum, double head)
     {
         Point edge = side.Crossings[line + region.Offset(side.Tangent)].Edge;
-        fluxes[line] = new() { Mass = mass, Along = momentum, Energy = mass * head, Head = head, Depth = edge.H, Velocity = side.Inward * edge.U };
+        fluxes[line] = new()
+        {
+            Mass = mass,
+            Along = momentum,
+            Energy = mass * head,
+            Head = head,
+            Depth = edge.H,
+            Velocity = side.Inward * edge.U,
+        };
     }
 
-    /// <summary>Adds to this rank's blocks what has entered in a span of time, at the rates that were read since the last time.</summary>
+    /// <summary>
+    /// Adds to this rank's blocks what has entered in a span of time, at the rates that were read since the last time.
+    /// </summary>
     public void Enter(BlockField pressure, double span, Tally[] byBlock, BySide<SideWork>[] work)
     {
         double swept = span * region.Spacing(side.Tangent);
@@ -97,7 +111,8 @@ internal sealed class SideMeter(Region region, Side side, int lastCell)
         Boundary? boundary = side.StretchAt(block, line - block.First(side.Tangent))?.Boundary;
         var water = new Passing(side.Inward * flux.Mass, Math.Abs(flux.Velocity), Math.Sqrt(g * flux.Depth), flux.Head);
         double surplus = water.Surplus(boundary, side.Given[line], side.Bed[line], region.Setup.Ground.Lowest, g);
-        double entering = side.Inward * (flux.Energy + pressure * flux.Velocity) + water.Unseen(side.Bed[line] - region.Setup.Ground.Lowest, g);
+        double unseen = water.Unseen(side.Bed[line] - region.Setup.Ground.Lowest, g);
+        double entering = side.Inward * (flux.Energy + pressure * flux.Velocity) + unseen;
         return water.Rates(entering, surplus, line - region.Offset(side.Tangent));
     }
 

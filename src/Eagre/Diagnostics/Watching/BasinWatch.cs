@@ -59,7 +59,8 @@ internal sealed class BasinWatch : IWatched
     public void Look(in Vitals now) => watch.Look(now);
 
     /// <inheritdoc cref="Watch.Warnings"/>
-    public List<SimulationWarning> Warnings(in Vitals now, bool withWear, bool withStairs) => watch.Warnings(now, withWear, withStairs);
+    public List<SimulationWarning> Warnings(in Vitals now, bool withWear, bool withStairs) =>
+        watch.Warnings(now, withWear, withStairs);
 
     /// <summary>Every rank must call it.</summary>
     public Vitals Read(BasinState state, double time)
@@ -117,7 +118,8 @@ internal sealed class BasinWatch : IWatched
         Terrain terrain = region.Terrains[block.Number].X;
         Patch inside = region.Chart.Inside(block);
         var cells = new MovingCells(flow.Depth, state.Held.Read(block), flow.U, flow.V, terrain.Height,
-            terrain.Ridge, region.Terrains[block.Number].Y.Ridge, terrain.Roughness, setup.Gravity, setup.Basin.X.Spacing, setup.Basin.Y.Spacing);
+            terrain.Ridge, region.Terrains[block.Number].Y.Ridge, terrain.Roughness,
+            setup.Gravity, setup.Basin.X.Spacing, setup.Basin.Y.Spacing);
         Field least = solver.Extremes.Read(ExtremeKind.LeastDepth, block);
         Field greatest = solver.Extremes.Read(ExtremeKind.GreatestDepth, block);
         Field speed2 = solver.Extremes.Read(ExtremeKind.Speed, block);

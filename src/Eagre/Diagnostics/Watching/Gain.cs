@@ -16,10 +16,13 @@ internal struct Gain
     public readonly Finding Finding => finding;
 
     /// <summary>One that an earlier release has found. It is never forgotten, and stops no run.</summary>
-    public static Gain Earlier(Finding finding) =>
-        finding.Found ? new() { finding = finding, greatest = double.PositiveInfinity, allowedWhenFound = double.PositiveInfinity } : default;
+    public static Gain Earlier(Finding finding) => finding.Found
+        ? new() { finding = finding, greatest = double.PositiveInfinity, allowedWhenFound = double.PositiveInfinity }
+        : default;
 
-    /// <summary>Enters a change. A gain that has stayed negligible, as one before the waves proper does, is forgotten.</summary>
+    /// <summary>
+    /// Enters a change. A gain that has stayed negligible, as one before the waves proper does, is forgotten.
+    /// </summary>
     public void Add(double change, double allowed, double negligible, double time, Spot at)
     {
         excess = Math.Max(0, excess + change);
@@ -31,6 +34,9 @@ internal struct Gain
         finding.Note(excess > allowed, time, at);
     }
 
-    /// <summary>Whether the motion, to which the allowance is in proportion, has grown far since the finding, and by this gain.</summary>
-    public readonly bool HasRunAway(double allowed) => finding.Found && allowed > RunawayGrowth * allowedWhenFound && excess > allowed;
+    /// <summary>
+    /// Whether the motion, to which the allowance is in proportion, has grown far since the finding, and by this gain.
+    /// </summary>
+    public readonly bool HasRunAway(double allowed) =>
+        finding.Found && allowed > RunawayGrowth * allowedWhenFound && excess > allowed;
 }

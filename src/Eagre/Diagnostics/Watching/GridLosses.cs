@@ -4,8 +4,9 @@ using Eagre.Solving;
 namespace Eagre.Diagnostics;
 
 /// <summary>
-/// What the grid does to the waves: it wears down those that it does not resolve, and its staircases drag on them or slow them. A loss is
-/// put down to the grid only so far as nothing true explains it, and the surface's bends or the stairs' corners can have taken it.
+/// What the grid does to the waves: it wears down those that it does not resolve, and its staircases drag on them or slow
+/// them. A loss is put down to the grid only so far as nothing true explains it, and the surface's bends or the stairs'
+/// corners can have taken it.
 /// </summary>
 internal struct GridLosses
 {
@@ -18,7 +19,8 @@ internal struct GridLosses
     // A corner holds its own water back, so the loss round it is up to this many times that which its cell's speed gives.
     private const double DragSpread = 10;
 
-    // In a dock that slants across the cells, the period may be 2 % too long once the corners have this share of the kinetic energy.
+    // In a dock that slants across the cells, the period may be 2 % too long once the corners have this share of the
+    // kinetic energy.
     private const double MostOnStairs = 0.008;
 
     private double lost, worn, dragged, kinetic, onStairs;
@@ -26,8 +28,8 @@ internal struct GridLosses
     private Finding erased, dragging;
 
     /// <summary>
-    /// Takes in what has been lost between two readings, which the meters may have overstated by a leeway. The waves' energy is the
-    /// most that has been held, and what has passed through.
+    /// Takes in what has been lost between two readings, which the meters may have overstated by a leeway. The waves'
+    /// energy is the most that has been held, and what has passed through.
     /// </summary>
     public void Take(in Vitals before, in Vitals now, double loss, double leeway, double held, double passed, IWatched run)
     {
@@ -54,7 +56,9 @@ internal struct GridLosses
         if (dragging.Found)
         {
             return new(WarningKind.UnderResolved, dragging.Time, dragging.Spot,
-                $"walls that slant across the cells, as near {dragging.Spot:G4}, are staircases. By t = {dragging.Time:G4} they had taken {100 * MostDrag} % of the waves' energy, and they slow the waves too. {run.CureForStairs}");
+                $"walls that slant across the cells, as near {dragging.Spot:G4}, are staircases.",
+                $"By t = {dragging.Time:G4} they had taken {100 * MostDrag} % of the waves' energy,",
+                $"and they slow the waves too. {run.CureForStairs}");
         }
 
         // A motion that dies before a wave has crossed the basin is a flow, whose speed the stairs do not set.
@@ -63,10 +67,15 @@ internal struct GridLosses
             return null;
         Spot spot = run.SpotOf(worstCorner.Cell);
         return new(WarningKind.UnderResolved, time, spot,
-            $"walls that slant across the cells, as near {spot:G4}, are staircases. The water between them is only a few cells wide, so waves along them are too slow, and periods too long, by some per cent. {run.CureForStairs}");
+            $"walls that slant across the cells, as near {spot:G4}, are staircases.",
+            $"The water between them is only a few cells wide, so waves along them are too slow, and periods too long, by some per cent.",
+            $"{run.CureForStairs}");
     }
 
     /// <summary>The warning about wear, if the grid has erased much of the waves.</summary>
-    public readonly SimulationWarning? OfWear(Model model) => !erased.Found ? null : new(WarningKind.UnderResolved, erased.Time, erased.Spot,
-        $"the run is under-resolved: by t = {erased.Time:G4} the grid had taken {100 * MostLoss} % of the waves' energy, most of all near {erased.Spot:G4}, so they are too low. Use more cells: at least {Marcher.CellsForAWave(model)} to a wavelength there.");
+    public readonly SimulationWarning? OfWear(Model model) =>
+        !erased.Found ? null : new(WarningKind.UnderResolved, erased.Time, erased.Spot,
+            $"the run is under-resolved: by t = {erased.Time:G4} the grid had taken {100 * MostLoss} % of the waves' energy,",
+            $"most of all near {erased.Spot:G4}, so they are too low.",
+            $"Use more cells: at least {Marcher.CellsForAWave(model)} to a wavelength there.");
 }

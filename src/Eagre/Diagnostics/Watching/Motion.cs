@@ -16,7 +16,9 @@ internal readonly record struct MovingCells(
     Field Depth, Field Held, Field U, Field V, Field Bed, Field RidgesX, Field RidgesY, Field Roughness,
     double Gravity, double Dx, double? Dy);
 
-/// <summary>The kinetic energy of some cells, and estimates of the rates at which they lose it. Each is a sum of densities.</summary>
+/// <summary>
+/// The kinetic energy of some cells, and estimates of the rates at which they lose it. Each is a sum of densities.
+/// </summary>
 internal readonly record struct Motion
 {
     // A bore takes h |Δu|³/4. Spread over five cells, the sum of their own cubes is 25 times smaller.
@@ -37,7 +39,9 @@ internal readonly record struct Motion
     /// <summary>g h²/2, beside which a motion is slight or not.</summary>
     public double Hydrostatic { get; init; }
 
-    /// <summary>The rate of the losses that the equations have: to friction, bores and eddies. All are cubic in the speed.</summary>
+    /// <summary>
+    /// The rate of the losses that the equations have: to friction, bores and eddies. All are cubic in the speed.
+    /// </summary>
     public double TrueLoss { get; init; }
 
     /// <summary>The most that the grid can be taking from the waves, in a unit of time.</summary>

@@ -7,7 +7,8 @@ internal readonly record struct Peak(double Value, long Cell)
 
     /// <summary>Takes in the values of a vector of cells.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Peak With<V>(V values, long firstCell) where V : struct, ILanes<V> => V.Any(values > Value) ? Among(values, firstCell) : this;
+    public Peak With<V>(V values, long firstCell) where V : struct, ILanes<V> =>
+        V.Any(values > Value) ? Among(values, firstCell) : this;
 
     [MethodImpl(NoInlining)]
     private Peak Among<V>(V values, long firstCell) where V : struct, ILanes<V>

@@ -8,7 +8,8 @@ namespace Eagre.Diagnostics;
 /// <param name="Fastest">The greatest speed of more than a film.</param>
 internal readonly record struct Reached(double HighestSurface, double LowestSurface, double LowestGround, double Deepest, Peak Fastest)
 {
-    public static Reached Nothing { get; } = new(double.NegativeInfinity, double.PositiveInfinity, double.PositiveInfinity, 0, default);
+    public static Reached Nothing { get; } =
+        new(double.NegativeInfinity, double.PositiveInfinity, double.PositiveInfinity, 0, default);
 
     /// <summary>Takes some cells of a row, as <see cref="Motion.Of"/> does. The speeds may be any measure that grows with them.</summary>
     [MethodImpl(AggressiveOptimization)]

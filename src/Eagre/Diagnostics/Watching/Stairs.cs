@@ -1,7 +1,8 @@
 namespace Eagre.Diagnostics;
 
 /// <summary>
-/// The motion in the corners of a staircase, which a wall or a steep bank makes where it slants across the cells. Each is a sum of
+/// The motion in the corners of a staircase, which a wall or a steep bank makes where it slants across the cells. Each is
+/// a sum of
 /// densities, as in <see cref="Motion"/>.
 /// </summary>
 /// <param name="Kinetic">h |u|²/2, by how far each cell is such a corner.</param>

@@ -4,8 +4,8 @@ using Eagre.Solving;
 namespace Eagre.Diagnostics;
 
 /// <summary>
-/// Holds a run to what physics allows. Energy comes only from the sides and the sources; a side gives no more than its level and its
-/// waves hold; water is no faster than its fall makes it; and the grid does not take the waves away.
+/// Holds a run to what physics allows. Energy comes only from the sides and the sources; a side gives no more than its
+/// level and its waves hold; water is no faster than its fall makes it; and the grid does not take the waves away.
 /// </summary>
 internal sealed class Watch(IWatched run)
 {
@@ -24,8 +24,8 @@ internal sealed class Watch(IWatched run)
     // The share of the whole energy that rounding may add between two readings.
     private const double Rounding = 1e-14;
 
-    // Shares of the hydrostatic energy, each a Froude number squared: a motion that is mere rounding; the ripple that a dispersive
-    // model's layer sends ahead of a record; and a motion that is too slight to stop a run for.
+    // Shares of the hydrostatic energy, each a Froude number squared: a motion that is mere rounding; the ripple that a
+    // dispersive model's layer sends ahead of a record; and a motion that is too slight to stop a run for.
     private const double Still = 1e-12, LayerRipple = 1e-8, Slight = 1e-6;
 
     // The front of a dam break is √2 times as fast as a free fall from the surface to the ground.
@@ -53,7 +53,9 @@ internal sealed class Watch(IWatched run)
             throw new BreakdownException(now.Time, spot, cause);
     }
 
-    /// <summary>The warnings so far, with a last reading that is not remembered. Those about the grid may be left to another.</summary>
+    /// <summary>
+    /// The warnings so far, with a last reading that is not remembered. Those about the grid may be left to another.
+    /// </summary>
     public List<SimulationWarning> Warnings(in Vitals now, bool withWear, bool withStairs)
     {
         Memory last = memory;
@@ -62,19 +64,23 @@ internal sealed class Watch(IWatched run)
         if (last.Nowhere.Finding is { Found: true } gain)
         {
             all.Add(new(WarningKind.UnderResolved, gain.Time, gain.Spot,
-                $"the run has gained energy since t = {gain.Time:G4}, near {gain.Spot:G4}, which the equations cannot. Do not trust the result. {Cure}"));
+                $"the run has gained energy since t = {gain.Time:G4}, near {gain.Spot:G4}, which the equations cannot.",
+                $"Do not trust the result. {Cure}"));
         }
         for (int side = 0; side < BySide<Gain>.Count; side++)
         {
             if (last.Sides[side].Finding is not { Found: true } fed)
                 continue;
             all.Add(new(WarningKind.Boundary, fed.Time, fed.Spot,
-                $"by t = {fed.Time:G4} the {run.NameOf(side)} had given more energy than its level and its waves hold, most of all near {fed.Spot:G4}. Do not trust the result. {CureForASide}"));
+                $"by t = {fed.Time:G4} the {run.NameOf(side)} had given more energy than its level and its waves hold,",
+                $"most of all near {fed.Spot:G4}. Do not trust the result. {CureForASide}"));
         }
         if (last.TooFast is { Found: true } fast)
         {
             all.Add(new(WarningKind.UnderResolved, fast.Time, fast.Spot,
-                $"by t = {fast.Time:G4} the water near {fast.Spot:G4} was faster than its fall allows. It has reached {now.Reached.Fastest.Value:G3}, where {SpeedLimit(last, now):G3} is the most. Do not trust the speeds. {Cure}"));
+                $"by t = {fast.Time:G4} the water near {fast.Spot:G4} was faster than its fall allows.",
+                $"It has reached {now.Reached.Fastest.Value:G3}, where {SpeedLimit(last, now):G3} is the most.",
+                $"Do not trust the speeds. {Cure}"));
         }
         SimulationWarning? ofStairs = withStairs ? last.Grid.OfStairs(run, now.Time) : null;
         if ((ofStairs ?? (withWear ? last.Grid.OfWear(run.Model) : null)) is { } ofGrid)
@@ -82,7 +88,9 @@ internal sealed class Watch(IWatched run)
         return all;
     }
 
-    /// <summary>A state of an earlier format has no watch, but may have found a gain. The watch then begins with its next reading.</summary>
+    /// <summary>
+    /// A state of an earlier format has no watch, but may have found a gain. The watch then begins with its next reading.
+    /// </summary>
     public void Transfer(Archive archive, Finding earlierGain)
     {
         if (archive.Version >= 3)
@@ -94,7 +102,8 @@ internal sealed class Watch(IWatched run)
     // The energy of the motion: twice the kinetic, since a wave holds as much again in its surface.
     private static double Moving(in Vitals now) => 2 * (now.Motion.Kinetic + now.InternalEnergy);
 
-    // A reading may catch a wave with all its energy in the surface, so the available energy falls only by what is lost or leaves.
+    // A reading may catch a wave with all its energy in the surface, so the available energy falls only by what is lost
+    // or leaves.
     private static void FollowMotion(ref Memory past, in Vitals now, double rise)
     {
         double gone = Math.Max(-rise, 0);
@@ -172,14 +181,17 @@ internal sealed class Watch(IWatched run)
         double allowed = moving < Slight * now.Motion.Hydrostatic ? 0 : MostGain * moving;
         for (int side = 0; side < BySide<Gain>.Count; side++)
         {
-            if (memory.Sides[side].HasRunAway(allowed))
-                return (run.SpotOn(side, now.Sides[side].PeakLine), $"the {run.NameOf(side)} feeds a motion that grows without bound. {CureForASide}");
+            if (!memory.Sides[side].HasRunAway(allowed))
+                continue;
+            Spot worst = run.SpotOn(side, now.Sides[side].PeakLine);
+            return (worst, $"the {run.NameOf(side)} feeds a motion that grows without bound. {CureForASide}");
         }
+        Spot liveliest = run.SpotOf(now.Motion.Liveliest.Cell);
         if (memory.Nowhere.HasRunAway(allowed))
-            return (run.SpotOf(now.Motion.Liveliest.Cell), $"energy comes from nowhere, and the motion grows without bound. {Cure}");
-        Peak fastest = now.Reached.Fastest;
-        if (fastest.Value > RunawaySpeed * SpeedLimit(memory, now))
-            return (run.SpotOf(fastest.Cell), Invariant($"the water has reached a speed of {fastest.Value:G3}, far more than its fall allows. {Cure}"));
+            return (liveliest, $"energy comes from nowhere, and the motion grows without bound. {Cure}");
+        (double speed, long cell) = now.Reached.Fastest;
+        if (speed > RunawaySpeed * SpeedLimit(memory, now))
+            return (run.SpotOf(cell), Invariant($"the water has reached a speed of {speed:G3}, far more than its fall allows. {Cure}"));
         return null;
     }
 
@@ -187,7 +199,8 @@ internal sealed class Watch(IWatched run)
     {
         public Vitals Last;
 
-        // The greatest speed at the start; the greatest energy of the motion, and what it has now; all that has crossed the sides.
+        // The greatest speed at the start; the greatest energy of the motion, and what it has now; all that has crossed
+        // the sides.
         public double FirstSpeed, MostMoving, Available, Crossed;
         public Gain Nowhere;
         public BySide<Gain> Sides;

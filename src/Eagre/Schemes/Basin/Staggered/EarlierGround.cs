@@ -4,8 +4,9 @@ using Eagre.Domains;
 namespace Eagre.Schemes.Basins;
 
 /// <summary>
-/// Takes up a state of format 2 on fine ground. That release gave the ground between a bank and a cell's side to other cells than today's
-/// survey does, so its volumes would stand at wrong levels. The levels are kept instead, and the volumes follow from them.
+/// Takes up a state of format 2 on fine ground. That release gave the ground between a bank and a cell's side to other
+/// cells than today's survey does, so its volumes would stand at wrong levels. The levels are kept instead, and the
+/// volumes follow from them.
 /// </summary>
 internal static class EarlierGround
 {
