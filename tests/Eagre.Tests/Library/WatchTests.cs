@@ -105,6 +105,8 @@ public class WatchTests
 
         public bool HasFriction => false;
 
+        public double StartTime => 0;
+
         public double CrossingTime => 100;
 
         public string CureForStairs => "";

@@ -71,7 +71,7 @@ public class KeepingTests : Workspace
     }
 
     [Theory]
-    [InlineData("format-1/finite-volume"), InlineData("format-1/spectral"), InlineData("format-2/channel")]
+    [InlineData("format-1/finite-volume"), InlineData("format-1/spectral"), InlineData("format-2/channel"), InlineData("format-3/channel")]
     public void What_a_release_stored_is_drawn_and_extended(string stored)
     {
         string text = Drawn(stored);
@@ -89,7 +89,7 @@ public class KeepingTests : Workspace
     }
 
     [Theory]
-    [InlineData("format-2/basin"), InlineData("format-2/flood")]
+    [InlineData("format-2/basin"), InlineData("format-2/flood"), InlineData("format-3/basin"), InlineData("format-3/flood")]
     public void So_is_a_stored_basin(string stored)
     {
         string text = Drawn(stored);

@@ -69,15 +69,16 @@ public class StepTests : Workspace
     }
 
     // Those runs were 2 s into a hump of 0.1, on cells of 2. They are held to a tenth of it, or to the gap that the stored state
-    // already has from today's numerics.
+    // already has from today's numerics. The last has bumps of 0.2 as short as its cells, which today's survey shares out
+    // otherwise, so its levels may shift by a quarter of that.
     [Theory]
     [InlineData("split-on-a-bed", "split", 1, true)]
     [InlineData("smooth-subgrid", "split", 3, true)]
     [InlineData("zones", "split", 1, true)]
     [InlineData("staggered-by-survey", "staggered", 1, false)]
     [InlineData("smooth-subgrid-staggered", "staggered", 3, false)]
-    [InlineData("fine-open", "staggered", 4, false)]
-    public void A_stored_run_goes_on_as_it_began(string stored, string step, int subgrid, bool isTold)
+    [InlineData("fine-open", "staggered", 4, false, 0.05)]
+    public void A_stored_run_goes_on_as_it_began(string stored, string step, int subgrid, bool isTold, double limit = 0.01)
     {
         string text = Stored("format-2/" + stored);
         string[] same = Sets($"domain.subgrid={subgrid}", step == "split" ? "scheme.staggered=false" : "scheme.staggered=true");
@@ -90,7 +91,7 @@ public class StepTests : Workspace
         Assert.True(!isTold || told.Contains("goes on with the split step", StringComparison.Ordinal), told);
 
         Run(text, "new", [.. same, "--set", "time.end=4"]);
-        AtMost(Math.Max(0.01, inherited), GapOfLevels("old", "new"));
+        AtMost(Math.Max(limit, inherited), GapOfLevels("old", "new"));
     }
 
     [Fact]

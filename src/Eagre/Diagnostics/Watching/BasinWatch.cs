@@ -37,6 +37,8 @@ internal sealed class BasinWatch : IWatched
 
     public bool HasFriction => setup.Roughest.Value > 0;
 
+    public double StartTime => setup.StartTime;
+
     public double CrossingTime => Math.Max(setup.Basin.X.Length, setup.Basin.Y.Length) / Model.WaveSpeed(setup.DepthScale);
 
     public string CureForStairs => Model.HasExtraPressure || setup.IsStaggered

@@ -38,6 +38,8 @@ internal sealed class ChannelWatch : IWatched
 
     public bool HasFriction => setup.HasFriction;
 
+    public double StartTime => setup.StartTime;
+
     public double CrossingTime => setup.Grid.Length / setup.WaveSpeedScale;
 
     /// <summary>A channel has none.</summary>

@@ -62,7 +62,7 @@ internal struct GridLosses
         }
 
         // A motion that dies before a wave has crossed the basin is a flow, whose speed the stairs do not set.
-        bool isLasting = kinetic > run.CrossingTime * lost;
+        bool isLasting = time - run.StartTime > run.CrossingTime && kinetic > run.CrossingTime * lost;
         if (!isLasting || !(onStairs > MostOnStairs * kinetic))
             return null;
         Spot spot = run.SpotOf(worstCorner.Cell);

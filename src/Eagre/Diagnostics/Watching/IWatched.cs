@@ -10,6 +10,8 @@ internal interface IWatched
     /// <summary>Whether the bed has any friction.</summary>
     bool HasFriction { get; }
 
+    double StartTime { get; }
+
     /// <summary>The time in which a wave crosses all of it.</summary>
     double CrossingTime { get; }
 
