@@ -84,6 +84,9 @@ public sealed record Basin(Grid X, Grid Y)
     /// <summary>The count of samples that judges the memory: zones need about as much as a small one.</summary>
     internal int SubgridForMemory => HasFineGround ? Math.Max(Subgrid, 2) : 1;
 
+    /// <summary>Whether rain falls on cells that may have several samples of the bed.</summary>
+    internal bool HasRainOnFineBed => Rain is not null && (Subgrid > 1 || BedBorders is not null);
+
     internal bool HasSources => Rain is not null || Loss is not null || Inflows.Count > 0;
 
     internal double CellArea => X.Spacing * Y.Spacing;

@@ -26,7 +26,7 @@ internal sealed class FineSurvey
         surveys = new(chart.Basin, isForAStep);
         throats = new(surveys);
         faces = new(surveys, throats, isForAStep);
-        hasSheets = isForAStep && chart.Basin.Rain is not null;
+        hasSheets = isForAStep && chart.Basin.HasRainOnFineBed;
     }
 
     /// <summary>Surveys a block, and shows each of its own cells that is no wall, by its number.</summary>

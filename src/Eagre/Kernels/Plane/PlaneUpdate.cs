@@ -121,11 +121,12 @@ internal static class PlaneUpdate<V> where V : struct, ILanes<V>
 
     /// <summary>
     /// The most cells that a wave crosses in a unit of time: along either axis, and along both together. There a wave counts as crossing
-    /// a given number of cells in a unit of length, which is 0 if the axes take turns.
+    /// a given number of cells in a unit of length, which is 0 if the axes take turns. A film counts as deep as a share of the bed's fall.
     /// NaN if a cell is not finite or has a negative depth. Beyond the given part of each of a block's rows, the water is still.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static double FastestRate(Block block, ReadOnlySpan<(int From, int To)> rows, BlockFlow flow, BlockTerrain terrain, double speedFactor, double waveCrossing)
+    public static double FastestRate(
+        Block block, ReadOnlySpan<(int From, int To)> rows, BlockFlow flow, BlockTerrain terrain, double speedFactor, double waveCrossing, double fallShare)
     {
         Row<V> h = Of(flow.Depth), u = Of(flow.U), v = Of(flow.V), z = Of(terrain.X.Height);
         V g = terrain.X.Gravity * speedFactor * speedFactor, dry = terrain.X.DryDepth, overDx = 1 / terrain.X.Dx, overDy = 1 / terrain.Y.Dx;
@@ -149,7 +150,7 @@ internal static class PlaneUpdate<V> where V : struct, ILanes<V>
                 {
                     if (!V.Any(all > 0))
                         continue;
-                    depth = V.Max(depth, Lanes.Where(depth > dry, V.Max(Drying<V>.Fall(z, i, 1), Drying<V>.Fall(z, i, S))));
+                    depth = V.Max(depth, Lanes.Where(depth > dry, fallShare * V.Max(Drying<V>.Fall(z, i, 1), Drying<V>.Fall(z, i, S))));
                 }
                 V c = V.Sqrt(g * depth), rate = V.Max(flowX + overDx * c, flowY + overDy * c);
                 if (waveCrossing > 0)

@@ -7,13 +7,16 @@ namespace Eagre.Schemes.Basins;
 /// <summary>What follows every step in a basin: the sources and the layers act, and then the new state gets its halos and is looked over.</summary>
 internal sealed class Finisher<V> where V : struct, ILanes<V>
 {
+    // The staggered step's friction holds a film back within the step, so it gains only this share of the energy of its fall across a cell.
+    private const double HeldFallShare = 0.1;
+
     private readonly Region region;
     private readonly Workers workers;
     private readonly MatchedLayers layers;
     private readonly BasinSources<V>? sources;
     private readonly double[] rates;
     private readonly Action<Block, int> pourPass, relaxPass, closePass, seenPass, settlePass;
-    private readonly double waveCrossing;
+    private readonly double waveCrossing, fallShare;
     private BasinState? state;
     private double? relaxing;
 
@@ -22,6 +25,7 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
         (this.region, this.workers, this.layers, int blocks) = (region, workers, layers, region.Layout.Blocks.Length);
         sources = region.Basin.HasSources ? new(region) : null;
         waveCrossing = WaveCrossing(region);
+        fallShare = region.Setup is { IsStaggered: true, Roughest.Value: > 0 } ? HeldFallShare : 1;
         Surface = region.Model.SurfaceCorrection > 0 ? new(region, workers, benches) : null;
         (rates, pourPass, closePass) = (new double[blocks], Pour, Close);
         relaxPass = (block, worker) => layers.Relax(block, worker, state!.Flow[block], state.BroughtAlongY[block], relaxing);
@@ -150,7 +154,8 @@ internal sealed class Finisher<V> where V : struct, ILanes<V>
                 side.ExtendPush(block, own.Push[axis][block]);
         }
         Surface?.Show(block, worker, own);
-        rates[number] = PlaneUpdate<V>.FastestRate(block, own.InUse(block), own.Flow[block], region.Terrains[number], region.Model.SpeedFactor, waveCrossing);
+        rates[number] = PlaneUpdate<V>.FastestRate(
+            block, own.InUse(block), own.Flow[block], region.Terrains[number], region.Model.SpeedFactor, waveCrossing, fallShare);
         if (hasSheet)
             rates[number] = Math.Max(rates[number], RainSheets<V>.FastestRate(block, region.Setup.Ground.Fine![block].Sheets!, own.Sheet!.Read(block)));
     }

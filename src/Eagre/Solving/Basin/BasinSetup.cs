@@ -75,7 +75,7 @@ internal sealed class BasinSetup
     public bool IsStaggered { get; }
 
     /// <summary>See <see cref="SheetShapes"/>.</summary>
-    public bool HasRainSheets => Ground.Fine is not null && Basin.Rain is not null;
+    public bool HasRainSheets => Ground.Fine is not null && Basin.HasRainOnFineBed;
 
     /// <summary>Whether Manning's n differs from cell to cell.</summary>
     public bool HasUnevenFriction => mannings is not null;

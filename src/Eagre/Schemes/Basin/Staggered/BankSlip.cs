@@ -1,5 +1,3 @@
-using static Eagre.Schemes.Basins.BlockRows;
-
 namespace Eagre.Schemes.Basins;
 
 /// <summary>
@@ -60,37 +58,66 @@ internal static class BankSlip<V> where V : struct, ILanes<V>
         }
     }
 
-    /// <summary>What to add to a face's velocity, given what conserving momentum brings along its axis, from below and from above.</summary>
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static V Correction(StaggeredSheet sheet, int axis, nint f, V along, V fromBelow, V fromAbove)
+    /// <summary>Replaces, by the slips, the parts of the advection that conserving momentum has brought.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Correct(StaggeredSheet sheet, int axis)
     {
         StaggeredFaces own = sheet.Faces[axis], other = sheet.Faces[Axis.Across(axis)];
+        AdvectionParts parts = sheet.Advection;
         nint s = Block.Step(axis), t = Block.Step(Axis.Across(axis));
-        Row<V> u = own.Kicked.Cells<V>(), v = other.Kicked.Cells<V>(), crossing = other.Flux.Cells<V>();
-        Row<V> slip = sheet.Slip.Cells<V>(), spin = sheet.Spin.Cells<V>(), level = sheet.Level.Cells<V>(), depth = sheet.Depth.Cells<V>();
-        V ratio = sheet.Ratio(axis);
+        Row<V> u = own.Kicked.Cells<V>(), v = other.Kicked.Cells<V>(), crossing = other.Flux.Cells<V>(), next = own.NewVelocity.Cells<V>();
+        Row<V> slip = sheet.Slip.Cells<V>(), spin = sheet.Spin.Cells<V>(), weights = parts.SlipWeight.Cells<V>();
+        Row<V> along = parts.Along.Cells<V>(), fromBelow = parts.FromBelow.Cells<V>(), fromAbove = parts.FromAbove.Cells<V>();
+        V ratio = sheet.Ratio(axis), sense = axis == Axis.X ? 0.25 : -0.25;
+        Weigh(sheet, axis);
+        foreach (nint f in sheet.FacesBy(V.Count, axis, margin: 0, StaggeredSheet.Core))
+        {
+            V slips = weights[f] > 0;
+            if (!V.Any(slips))
+                continue;
 
-        // A bore must conserve momentum.
-        V across = 0.25 * (v[f - s] + v[f] + (v[f - s + t] + v[f + t]));
-        V fast = (u[f] * u[f] + across * across) * (1 / (BoreFroude2 * sheet.Region.Setup.Gravity));
-        V steep = V.Min(V.Abs(level[f] - level[f - s]), V.Abs(depth[f] - depth[f - s])) * (1 / BoreRise);
-        V overDepth = own.Width.Cells<V>()[f] / (own.Area.Cells<V>()[f] + Tiny);
-        V calm = Lanes.Where(overDepth > 0, Lanes.Clamp(2 - 2 * V.Min(fast, steep) * overDepth, 0, 1));
-
-        // A cell's kinetic energy is that of the water that enters it.
-        V lostAlong = Rising(u[f - s]) + Falling(u[f]) - (Rising(u[f]) + Falling(u[f + s]));
-        V lostBelow = Rising(v[f - s]) - Rising(v[f]);
-        V lostAbove = Falling(v[f - s + t]) - Falling(v[f + t]);
-        V ofAlong = V.Max(slip[f], slip[f + t]) * (ratio * lostAlong - along);
-        V ofBelow = slip[f] * (ratio * lostBelow - fromBelow);
-        V ofAbove = slip[f + t] * (ratio * lostAbove - fromAbove);
-        V turned = spin[f] * (crossing[f - s] + crossing[f]) + spin[f + t] * (crossing[f - s + t] + crossing[f + t]);
-        return calm * (ofAlong + (ofBelow + ofAbove) + (axis == Axis.X ? 0.25 : -0.25) * turned);
+            // A cell's kinetic energy is that of the water that enters it.
+            V lostAlong = Rising(u[f - s]) + Falling(u[f]) - (Rising(u[f]) + Falling(u[f + s]));
+            V lostBelow = Rising(v[f - s]) - Rising(v[f]);
+            V lostAbove = Falling(v[f - s + t]) - Falling(v[f + t]);
+            V ofAlong = V.Max(slip[f], slip[f + t]) * (ratio * lostAlong - along[f]);
+            V ofBelow = slip[f] * (ratio * lostBelow - fromBelow[f]);
+            V ofAbove = slip[f + t] * (ratio * lostAbove - fromAbove[f]);
+            V turned = spin[f] * (crossing[f - s] + crossing[f]) + spin[f + t] * (crossing[f - s + t] + crossing[f + t]);
+            next[f] += Lanes.Where(slips, weights[f] * (ofAlong + (ofBelow + ofAbove) + sense * turned));
+        }
     }
 
     /// <summary>The kinetic energy of a velocity towards +x or +y; 0 for one the other way.</summary>
     [MethodImpl(AggressiveInlining)]
     public static V Rising(V velocity) => 0.5 * V.Max(velocity, 0) * velocity;
+
+    // A bore must conserve momentum, and so does not slip.
+    [MethodImpl(AggressiveOptimization)]
+    private static void Weigh(StaggeredSheet sheet, int axis)
+    {
+        StaggeredFaces own = sheet.Faces[axis];
+        nint s = Block.Step(axis), t = Block.Step(Axis.Across(axis));
+        Row<V> u = own.Kicked.Cells<V>(), v = sheet.Faces[Axis.Across(axis)].Kicked.Cells<V>();
+        Row<V> area = own.Area.Cells<V>(), width = own.Width.Cells<V>(), response = own.Response.Cells<V>();
+        Row<V> slip = sheet.Slip.Cells<V>(), level = sheet.Level.Cells<V>(), depth = sheet.Depth.Cells<V>();
+        Row<V> overMass = sheet.Advection.OverMass.Cells<V>(), weights = sheet.Advection.SlipWeight.Cells<V>();
+        V overFastest = 1 / (BoreFroude2 * sheet.Region.Setup.Gravity), ratio = sheet.Ratio(axis);
+        foreach (nint f in sheet.FacesBy(V.Count, axis, margin: 0, StaggeredSheet.Core))
+        {
+            V slips = (slip[f] + slip[f + t] > 0) & (area[f] > 0) & (ratio * overMass[f] > 0);
+            if (!V.Any(slips))
+            {
+                weights[f] = 0;
+                continue;
+            }
+            V across = 0.25 * (v[f - s] + v[f] + (v[f - s + t] + v[f + t]));
+            V fast = (u[f] * u[f] + across * across) * overFastest;
+            V steep = V.Min(V.Abs(level[f] - level[f - s]), V.Abs(depth[f] - depth[f - s])) * (1 / BoreRise);
+            V calm = Lanes.Clamp(2 - 2 * V.Min(fast, steep) * width[f] / area[f], 0, 1);
+            weights[f] = Lanes.Where(slips, response[f] * calm);
+        }
+    }
 
     [MethodImpl(AggressiveInlining)]
     private static V Falling(V velocity) => 0.5 * V.Min(velocity, 0) * velocity;

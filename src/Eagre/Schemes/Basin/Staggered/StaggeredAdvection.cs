@@ -13,50 +13,108 @@ internal static class StaggeredAdvection<V> where V : struct, ILanes<V>
     /// M (u − u₀) = dt Σ Q (û − u₀), over the four sides of the water M between a face's two centres. The inflows Q are the means of those
     /// that moved the water, which conserves momentum, and û is carried to each side from upstream. No new extreme is made.
     /// </summary>
-    [MethodImpl(AggressiveOptimization)]
     public static void Advect(StaggeredSheet sheet, int axis)
     {
-        StaggeredFaces own = sheet.Faces[axis], other = sheet.Faces[Axis.Across(axis)];
-        nint s = Block.Step(axis), t = Block.Step(Axis.Across(axis));
-        Row<V> area = own.Area.Cells<V>(), width = own.Width.Cells<V>(), inertia = own.Inertia.Cells<V>();
-        Row<V> crests = sheet.Shapes.Faces[axis].Bases.Cells<V>(), flux = own.Flux.Cells<V>(), crossing = other.Flux.Cells<V>();
-        Row<V> u = own.Kicked.Cells<V>(), middle = own.Middle.Cells<V>(), next = own.NewVelocity.Cells<V>();
-        Row<V> riseAlong = own.RiseAlong.Cells<V>(), riseAcross = own.RiseAcross.Cells<V>();
-        Row<V> held = sheet.Held.Cells<V>(), newHeld = sheet.NewHeld.Cells<V>(), level = sheet.Level.Cells<V>(), slip = sheet.Slip.Cells<V>();
-        V ratio = sheet.Ratio(axis), ratioAcross = sheet.Ratio(Axis.Across(axis));
+        Weigh(sheet, axis);
+        CarryAlong(sheet, axis);
+        CarryAcross(sheet, axis);
+        Combine(sheet, axis);
+        BankSlip<V>.Correct(sheet, axis);
+    }
+
+    // A face that is still closed takes up the momentum of the water that has reached it.
+    [MethodImpl(AggressiveOptimization)]
+    private static void Weigh(StaggeredSheet sheet, int axis)
+    {
+        nint s = Block.Step(axis);
+        Row<V> area = sheet.Faces[axis].Area.Cells<V>(), width = sheet.Faces[axis].Width.Cells<V>();
+        Row<V> held = sheet.Held.Cells<V>(), newHeld = sheet.NewHeld.Cells<V>(), level = sheet.Level.Cells<V>();
+        Row<V> crests = sheet.Shapes.Faces[axis].Bases.Cells<V>(), overMass = sheet.Advection.OverMass.Cells<V>();
         foreach (nint f in sheet.FacesBy(V.Count, axis, margin: 0, StaggeredSheet.Core))
         {
-            // A face that is still closed takes up the momentum of the water that has reached it.
-            V isInner = (newHeld[f - s] + newHeld[f] > 0) & (V.Max(level[f - s], level[f]) < Terraces.Closed);
-            if (!V.Any(isInner))
-            {
-                next[f] = u[f];
-                continue;
-            }
+            V mass = newHeld[f - s] + newHeld[f];
+            V isInner = (mass > 0) & (V.Max(level[f - s], level[f]) < Terraces.Closed);
 
             // Water that drains away keeps the mass of half of what it was. Between small pools, it has that of the face's drowned part,
             // on which gravity works.
             V drowned = V.Min(area[f], width[f] * (V.Min(level[f - s], level[f]) - crests[f]));
             V least = V.Max(0.5 * (held[f - s] + held[f]), 2 * drowned);
-            V overMass = 1 / (V.Max(newHeld[f - s] + newHeld[f], least) + Tiny);
-            V before = ratio * (flux[f - s] + flux[f]) * overMass, after = ratio * (flux[f] + flux[f + s]) * overMass;
-            V below = ratioAcross * (crossing[f - s] + crossing[f]) * overMass;
-            V above = ratioAcross * (crossing[f - s + t] + crossing[f + t]) * overMass;
+            overMass[f] = V.Any(isInner) ? Lanes.Where(isInner, 1 / (V.Max(mass, least) + Tiny)) : 0;
+        }
+    }
 
-            V along = before * (Upstream(middle, riseAlong, f, s, before) - u[f]) - after * (Upstream(middle, riseAlong, f + s, s, after) - u[f]);
-            along += Unpaid(-u[f], -u[f + s], -after, ratio) - Unpaid(u[f], u[f - s], before, ratio);
-            V fromBelow = below * (Upstream(middle, riseAcross, f, t, below) - u[f]);
-            V fromAbove = above * (u[f] - Upstream(middle, riseAcross, f + t, t, above));
-            V change = along + (fromBelow + fromAbove);
-            V carried = Bounded(u[f] + change, u, f, s, t);
-            if (V.Any(slip[f] + slip[f + t] > 0))
+    [MethodImpl(AggressiveOptimization)]
+    private static void CarryAlong(StaggeredSheet sheet, int axis)
+    {
+        StaggeredFaces own = sheet.Faces[axis];
+        nint s = Block.Step(axis);
+        Row<V> flux = own.Flux.Cells<V>(), kicked = own.Kicked.Cells<V>(), middle = own.Middle.Cells<V>(), rise = own.RiseAlong.Cells<V>();
+        Row<V> overMass = sheet.Advection.OverMass.Cells<V>(), along = sheet.Advection.Along.Cells<V>();
+        V ratio = sheet.Ratio(axis);
+        foreach (nint f in sheet.FacesBy(V.Count, axis, margin: 0, StaggeredSheet.Core))
+        {
+            V share = ratio * overMass[f], u = kicked[f];
+            if (!V.Any(share > 0))
+                continue;
+            V before = share * (flux[f - s] + flux[f]), after = share * (flux[f] + flux[f + s]);
+            V brought = before * (Upstream(middle, rise, f, s, before) - u) - after * (Upstream(middle, rise, f + s, s, after) - u);
+
+            // As the flow runs.
+            V isForwards = u > 0, sense = V.Select(isForwards, 1, -1);
+            V upstream = sense * V.Select(isForwards, kicked[f - s], kicked[f + s]);
+            along[f] = brought - sense * Unpaid(V.Abs(u), upstream, V.Select(isForwards, before, -after), ratio);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void CarryAcross(StaggeredSheet sheet, int axis)
+    {
+        StaggeredFaces own = sheet.Faces[axis];
+        nint s = Block.Step(axis), t = Block.Step(Axis.Across(axis));
+        Row<V> u = own.Kicked.Cells<V>(), middle = own.Middle.Cells<V>(), rise = own.RiseAcross.Cells<V>();
+        Row<V> crossing = sheet.Faces[Axis.Across(axis)].Flux.Cells<V>(), overMass = sheet.Advection.OverMass.Cells<V>();
+        Row<V> fromBelow = sheet.Advection.FromBelow.Cells<V>(), fromAbove = sheet.Advection.FromAbove.Cells<V>();
+        V ratio = sheet.Ratio(Axis.Across(axis));
+        foreach (nint f in sheet.FacesBy(V.Count, axis, margin: 0, StaggeredSheet.Core))
+        {
+            V share = ratio * overMass[f];
+            if (!V.Any(share > 0))
+                continue;
+            V below = share * (crossing[f - s] + crossing[f]), above = share * (crossing[f - s + t] + crossing[f + t]);
+            fromBelow[f] = below * (Upstream(middle, rise, f, t, below) - u[f]);
+            fromAbove[f] = above * (u[f] - Upstream(middle, rise, f + t, t, above));
+        }
+    }
+
+    // The three parts are cut back alike where together they would make a new extreme.
+    [MethodImpl(AggressiveOptimization)]
+    private static void Combine(StaggeredSheet sheet, int axis)
+    {
+        StaggeredFaces own = sheet.Faces[axis];
+        AdvectionParts parts = sheet.Advection;
+        nint s = Block.Step(axis), t = Block.Step(Axis.Across(axis));
+        Row<V> u = own.Kicked.Cells<V>(), next = own.NewVelocity.Cells<V>(), response = own.Response.Cells<V>();
+        Row<V> overMass = parts.OverMass.Cells<V>(), along = parts.Along.Cells<V>();
+        Row<V> fromBelow = parts.FromBelow.Cells<V>(), fromAbove = parts.FromAbove.Cells<V>();
+        V ratio = sheet.Ratio(axis);
+        foreach (nint f in sheet.FacesBy(V.Count, axis, margin: 0, StaggeredSheet.Core))
+        {
+            V isInner = ratio * overMass[f] > 0;
+            if (!V.Any(isInner))
             {
-                V kept = V.Select(V.Abs(change) > V.Abs(carried - u[f]), (carried - u[f]) / change, 1);
-                carried += BankSlip<V>.Correction(sheet, axis, f, kept * along, kept * fromBelow, kept * fromAbove);
+                next[f] = u[f];
+                continue;
             }
-            if (V.Any(inertia[f] > 1))
-                carried = V.Select(inertia[f] > 1, u[f] + (carried - u[f]) / inertia[f], carried);
-            next[f] = V.Select(isInner, Lanes.Flush(carried), u[f]);
+            V change = Lanes.Where(isInner, along[f] + (fromBelow[f] + fromAbove[f]));
+            V allowed = Bounded(change, u, f, s, t), isCut = V.Abs(change) > V.Abs(allowed);
+            if (V.Any(isCut))
+            {
+                V kept = V.Select(isCut, allowed / change, 1);
+                along[f] *= kept;
+                fromBelow[f] *= kept;
+                fromAbove[f] *= kept;
+            }
+            next[f] = Lanes.Flush(u[f] + response[f] * allowed);
         }
     }
 
@@ -78,10 +136,10 @@ internal static class StaggeredAdvection<V> where V : struct, ILanes<V>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static V Bounded(V value, Row<V> u, nint f, nint s, nint t)
+    private static V Bounded(V change, Row<V> u, nint f, nint s, nint t)
     {
         V least = V.Min(V.Min(V.Min(u[f - s], u[f + s]), V.Min(u[f - t], u[f + t])), u[f]);
         V greatest = V.Max(V.Max(V.Max(u[f - s], u[f + s]), V.Max(u[f - t], u[f + t])), u[f]);
-        return Lanes.Clamp(value, least, greatest);
+        return Lanes.Clamp(change, least - u[f], greatest - u[f]);
     }
 }

@@ -28,7 +28,7 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
         StaggeredFaces own = sheet.Faces[axis], other = sheet.Faces[Axis.Across(axis)];
         nint s = Block.Step(axis), t = Block.Step(Axis.Across(axis));
         Row<V> area = own.Area.Cells<V>(), conveyance = own.Conveyance.Cells<V>(), crests = sheet.Shapes.Faces[axis].Bases.Cells<V>();
-        Row<V> u = own.Velocity.Cells<V>(), kicked = own.Kicked.Cells<V>(), inertias = own.Inertia.Cells<V>();
+        Row<V> u = own.Velocity.Cells<V>(), kicked = own.Kicked.Cells<V>(), response = own.Response.Cells<V>();
         Row<V> v = other.Velocity.Cells<V>(), crossed = other.Area.Cells<V>();
         Row<V> level = sheet.Level.Cells<V>(), wet = sheet.Wet.Cells<V>();
         V gTau = sheet.Region.Setup.Gravity * sheet.KickTime;
@@ -40,7 +40,7 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
             if (!V.Any(isOpen))
             {
                 kicked[f] = u[f];
-                inertias[f] = 1;
+                response[f] = 1;
                 continue;
             }
             V fall = pull * (level[f - s] - level[f]);
@@ -49,9 +49,11 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
             // A wide face on a small pool would swing faster than the step can follow. More inertia slows that, and leaves a steady flow as it is.
             V pool = V.Min(V.Select(level[f - s] > crests[f], wet[f - s], 1), V.Select(level[f] > crests[f], wet[f], 1));
             V inertia = 1;
+            response[f] = 1;
             if (V.Any(stiffness * area[f] > pool))
             {
                 inertia = V.Max(stiffness * area[f] / pool, 1);
+                response[f] = V.Select(isOpen, 1 / inertia, 1);
                 V slowed = inertia * u[f] + fall;
                 push = Lanes.Where(slowed * push > 0, slowed);
             }
@@ -62,25 +64,35 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
             V linear = inertia + drag * (V.Sqrt(u[f] * u[f] + across * across) - V.Abs(u[f]));
             V solved = 2 * push / (linear + V.Sqrt(linear * linear + 4 * drag * V.Abs(push)));
             kicked[f] = V.Select(isOpen, Lanes.Flush(solved), u[f]);
-            inertias[f] = V.Select(isOpen, inertia, 1);
         }
     }
 
     /// <summary>At a sill, a narrows or a brink, no more passes than the critical flow for the energy upstream: q = √g (2E/3)^(3/2).</summary>
-    [MethodImpl(AggressiveOptimization)]
     public static void Control(StaggeredSheet sheet, int axis)
+    {
+        FindControls(sheet, axis);
+        HoldToCritical(sheet, axis);
+    }
+
+    // Leaves the head over each control, which is 0 at any other face, and the share of its width that its jet fills.
+    [MethodImpl(AggressiveOptimization)]
+    private static void FindControls(StaggeredSheet sheet, int axis)
     {
         StaggeredFaces own = sheet.Faces[axis];
         BlockShapes shapes = sheet.Shapes;
-        nint s = Block.Step(axis), t = Block.Step(Axis.Across(axis));
-        Row<V> area = own.Area.Cells<V>(), width = own.Width.Cells<V>(), old = own.Velocity.Cells<V>(), kicked = own.Kicked.Cells<V>();
-        Row<V> level = sheet.Level.Cells<V>(), floors = shapes.Cells.Bases.Cells<V>();
-        Row<V> crests = shapes.Faces[axis].Bases.Cells<V>(), sags = shapes.Sags[axis].Cells<V>(), slants = shapes.Slants[axis].Cells<V>();
-        Row<V> throats = shapes.Throats[axis].Cells<V>(), v = sheet.Faces[Axis.Across(axis)].Velocity.Cells<V>();
-        V g = sheet.Region.Setup.Gravity, overTwoG = 0.5 / sheet.Region.Setup.Gravity;
+        nint s = Block.Step(axis);
+        Row<V> area = own.Area.Cells<V>(), width = own.Width.Cells<V>(), kicked = own.Kicked.Cells<V>();
+        Row<V> level = sheet.Level.Cells<V>(), floors = shapes.Cells.Bases.Cells<V>(), crests = shapes.Faces[axis].Bases.Cells<V>();
+        Row<V> sags = shapes.Sags[axis].Cells<V>(), throats = shapes.Throats[axis].Cells<V>();
+        Row<V> heads = sheet.ControlHead.Cells<V>(), jets = sheet.Jet.Cells<V>();
         foreach (nint f in sheet.FacesBy(V.Count, axis, Margin, StaggeredSheet.Core))
         {
-            V u = kicked[f], isForwards = u > 0;
+            V isOpen = area[f] > 0, isForwards = kicked[f] > 0;
+            if (!V.Any(isOpen))
+            {
+                heads[f] = 0;
+                continue;
+            }
             V head = V.Select(isForwards, level[f - s], level[f]) - crests[f];
             V drop = crests[f] - V.Select(isForwards, level[f], level[f - s]);
             V floor = V.Select(isForwards, floors[f - s], floors[f]);
@@ -90,26 +102,42 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
             V isThroat = throats[f] > 0;
             V widthBefore = V.Select(isThroat, 1, V.Select(isForwards, width[f - s], width[f + s]));
             V isNarrows = isThroat | (width[f] < Narrows * widthBefore);
-            V isControl = (area[f] > 0) & (isSill | isNarrows | (drop > head + BrinkFalls * fallBefore));
+            heads[f] = Lanes.Where(isOpen & (isSill | isNarrows | (drop > head + BrinkFalls * fallBefore)), head + sags[f]);
+            jets[f] = V.Any(isNarrows) ? 1 - Lanes.Where(isNarrows, Contraction * (1 - width[f] / widthBefore)) : 1;
+        }
+    }
+
+    // The energy is that of the cell upstream, however far the water has been drawn down at the face.
+    [MethodImpl(AggressiveOptimization)]
+    private static void HoldToCritical(StaggeredSheet sheet, int axis)
+    {
+        StaggeredFaces own = sheet.Faces[axis];
+        Terraces shapes = sheet.Shapes.Faces[axis];
+        nint s = Block.Step(axis), t = Block.Step(Axis.Across(axis));
+        Row<V> area = own.Area.Cells<V>(), old = own.Velocity.Cells<V>(), kicked = own.Kicked.Cells<V>();
+        Row<V> v = sheet.Faces[Axis.Across(axis)].Velocity.Cells<V>(), slants = sheet.Shapes.Slants[axis].Cells<V>();
+        Row<V> heads = sheet.ControlHead.Cells<V>(), jets = sheet.Jet.Cells<V>();
+        V g = sheet.Region.Setup.Gravity, overTwoG = 0.5 / sheet.Region.Setup.Gravity;
+        foreach (nint f in sheet.FacesBy(V.Count, axis, Margin, StaggeredSheet.Core))
+        {
+            V isControl = heads[f] > 0;
             if (!V.Any(isControl))
                 continue;
-            // The energy is that of the cell upstream, however far the water has been drawn down at the face.
-            Opening<V> full = shapes.Faces[axis].UpTo(Block.Origin + f, Lanes.Where(isControl, head + sags[f]));
-            V depth = full.Area / full.Width;
-            V cosine = 1 - slants[f] * full.Width;
+            V u = kicked[f], isForwards = u > 0;
+            (V fullArea, V width) = shapes.Fill(Block.Origin + f, heads[f]);
+            V cosine = 1 - slants[f] * width;
             V along = V.Max(V.Select(isForwards, old[f - s], -old[f + s]), 0);
             V across = V.Abs(V.Select(isForwards, v[f - s] + v[f - s + t], v[f] + v[f + t])) * 0.5;
             V approach = along * cosine + across * V.Sqrt(V.Max(1 - cosine * cosine, 0));
-            V critical = 2.0 / 3 * (depth + overTwoG * approach * approach);
-            V jet = 1 - Lanes.Where(isNarrows, Contraction * (1 - width[f] / widthBefore));
-            V most = jet * cosine * critical * V.Sqrt(g * critical) * full.Width / area[f];
+            V critical = 2.0 / 3 * (fullArea / width + overTwoG * approach * approach);
+            V most = jets[f] * cosine * critical * V.Sqrt(g * critical) * width / area[f];
             kicked[f] = V.Select(isControl, Lanes.Clamp(u, -most, most), u);
         }
     }
 
-    /// <summary>The velocity of the water that passes the four faces of the other axis round a face.</summary>
+    // The velocity of the water that passes the four faces of the other axis round a face.
     [MethodImpl(AggressiveInlining)]
-    public static V MeanAcross(Row<V> v, Row<V> area, nint f, nint s, nint t)
+    private static V MeanAcross(Row<V> v, Row<V> area, nint f, nint s, nint t)
     {
         V below = area[f - s] * v[f - s] + area[f] * v[f];
         V above = area[f - s + t] * v[f - s + t] + area[f + t] * v[f + t];

@@ -23,27 +23,33 @@ internal static class StaggeredOpenings<V> where V : struct, ILanes<V>
     /// A face opens to the water upstream, as the flow will run once gravity has acted. One on a side stays closed, and a flow from a
     /// cell that has run dry stops.
     /// </summary>
-    [MethodImpl(AggressiveOptimization)]
     public static void Open(StaggeredSheet sheet, int axis, Field velocities)
     {
-        StaggeredFaces faces = sheet.Faces[axis];
-        Terraces shapes = sheet.Shapes.Faces[axis];
+        FindHeights(sheet, axis, velocities);
+        Measure(sheet, axis);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static WetRows.Walk Faces(StaggeredSheet sheet, int axis) =>
+        sheet.Water.By(V.Count, sheet.Block.Faces(axis, along: StaggeredKick<V>.Margin, across: StaggeredKick<V>.Margin + 1), StaggeredSheet.Ring);
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void FindHeights(StaggeredSheet sheet, int axis, Field velocities)
+    {
         nint s = Block.Step(axis);
         Row<V> level = sheet.Level.Cells<V>(), depth = sheet.Depth.Cells<V>(), old = velocities.Cells<V>();
-        Row<V> crests = shapes.Bases.Cells<V>(), sags = sheet.Shapes.Sags[axis].Cells<V>();
-        Row<V> area = faces.Area.Cells<V>(), width = faces.Width.Cells<V>();
-        Row<V> conveyance = faces.Conveyance.Cells<V>(), velocity = faces.Velocity.Cells<V>();
+        Row<V> crests = sheet.Shapes.Faces[axis].Bases.Cells<V>(), sags = sheet.Shapes.Sags[axis].Cells<V>();
+        Row<V> height = sheet.OpenHeight.Cells<V>(), velocity = sheet.Faces[axis].Velocity.Cells<V>();
         V film = sheet.Film;
         V pull = sheet.Region.Setup.Gravity * sheet.KickTime / sheet.Region.Spacing(axis);
-        foreach (nint f in sheet.Water.By(V.Count, sheet.Block.Faces(axis, along: 4, across: 5), StaggeredSheet.Ring))
+        foreach (nint f in Faces(sheet, axis))
         {
             V before = level[f - s], after = level[f];
             V isInner = V.Max(before, after) < Terraces.Closed;
             V isWet = isInner & (V.Max(depth[f - s], depth[f]) > film);
             if (!V.Any(isWet))
             {
-                area[f] = 0;
-                width[f] = 0;
+                height[f] = 0;
                 velocity[f] = 0;
                 continue;
             }
@@ -61,11 +67,24 @@ internal static class StaggeredOpenings<V> where V : struct, ILanes<V>
             // The depth is carried to the face along its slope. So is the level, in case the bed has a step there.
             V byDepth = own + V.Max(RiseFromUpstream(depth, f, s, isForwards), -0.5 * own);
             V byLevel = over + V.Max(sags[f] + RiseFromUpstream(level, f, s, isForwards), 0);
-            Opening<V> opening = shapes.UpTo(Block.Origin + f, Lanes.Where(isOpen, V.Min(byDepth, byLevel)));
+            height[f] = Lanes.Where(isOpen, V.Max(V.Min(byDepth, byLevel), 0));
+            velocity[f] = Lanes.Where(height[f] + sags[f] > 0, u);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void Measure(StaggeredSheet sheet, int axis)
+    {
+        StaggeredFaces faces = sheet.Faces[axis];
+        Terraces shapes = sheet.Shapes.Faces[axis];
+        Row<V> height = sheet.OpenHeight.Cells<V>(), area = faces.Area.Cells<V>();
+        Row<V> width = faces.Width.Cells<V>(), conveyance = faces.Conveyance.Cells<V>();
+        foreach (nint f in Faces(sheet, axis))
+        {
+            Opening<V> opening = shapes.UpTo(Block.Origin + f, height[f]);
             area[f] = opening.Area;
             width[f] = opening.Width;
             conveyance[f] = opening.Conveyance;
-            velocity[f] = Lanes.Where((opening.Area > 0) | (sags[f] > 0), u);
         }
     }
 

@@ -61,6 +61,17 @@ internal sealed class StaggeredSheet(Region region)
     /// <summary>The share of its outflows that a cell can supply.</summary>
     public Field Allowed { get; } = new(Block.FullLength);
 
+    /// <summary>For the axis at work: how high the water stands over each face's crest.</summary>
+    public Field OpenHeight { get; } = new(Block.FullLength);
+
+    /// <summary>For the axis at work: the head over a face that controls the flow, and 0 at any other.</summary>
+    public Field ControlHead { get; } = new(Block.FullLength);
+
+    /// <summary>The share of a control's width that its jet fills.</summary>
+    public Field Jet { get; } = new(Block.FullLength);
+
+    public AdvectionParts Advection { get; } = new();
+
     /// <summary>What drains from each cell's sheet of rain in the step.</summary>
     public Field Drained => field ??= new(Block.FullLength);
 
@@ -117,8 +128,8 @@ internal sealed class StaggeredFaces
 
     public Field Conveyance { get; } = new(Block.FullLength);
 
-    /// <summary>At least 1: see <see cref="StaggeredSheet.Stiffness"/>.</summary>
-    public Field Inertia { get; } = new(Block.FullLength);
+    /// <summary>The share of any push that the face takes up; below 1 on a pool that is too small for it.</summary>
+    public Field Response { get; } = new(Block.FullLength);
 
     /// <summary>The velocity that the last step left.</summary>
     public Field Velocity { get; } = new(Block.FullLength);
@@ -137,6 +148,22 @@ internal sealed class StaggeredFaces
     public Field Flux { get; } = new(Block.FullLength);
 
     public Field NewVelocity { get; } = new(Block.FullLength);
+}
+
+/// <summary>What the advection adds to the velocities of the axis at work: along it, and from the faces below and above.</summary>
+internal sealed class AdvectionParts
+{
+    /// <summary>One over twice the mean depth between a face's centres; 0 on a side and on dry land.</summary>
+    public Field OverMass { get; } = new(Block.FullLength);
+
+    public Field Along { get; } = new(Block.FullLength);
+
+    public Field FromBelow { get; } = new(Block.FullLength);
+
+    public Field FromAbove { get; } = new(Block.FullLength);
+
+    /// <summary>How far a face follows the slips at its corners.</summary>
+    public Field SlipWeight { get; } = new(Block.FullLength);
 }
 
 /// <summary>What the staggered kernels share.</summary>
