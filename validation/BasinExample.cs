@@ -17,10 +17,15 @@ internal sealed class BasinExample
         Run = ((BasinRun)setup.SetUp(Environment.ProcessorCount)).Basin;
         if (setup.Output.GaugeInterval is double interval)
             Run.AddGauges(setup.Output.Gauges.Select(setup.Extent.Frame.ToPlane), interval, (time, readings) => records.Add((time, readings.ToArray())));
+        if (setup.Output.Sections.Length > 0)
+            Run.WatchSections((setup.EndTime - setup.StartTime) / 200, (time, readings) => Flows.Add((time, Math.Abs(readings[0].Flow))));
         Run.AdvanceTo(setup.EndTime);
     }
 
     public BasinSimulation Run { get; }
+
+    /// <summary>Through the first section.</summary>
+    public List<(double Time, double Flow)> Flows { get; } = [];
 
     public double[] Times => [.. records.Select(record => record.Time)];
 

@@ -158,6 +158,30 @@ internal sealed class Floods(string folder)
             new("merewether", [map!]));
     }
 
+    public Study Storm()
+    {
+        Curve Outflow(int cell)
+        {
+            BasinExample run = Run("storm", $"domain.cell-size={cell}");
+            double[] times = [.. run.Flows.Select(each => each.Time)];
+            return new(Invariant($"cells of {cell} m"), times, [.. run.Flows.Select(each => each.Flow)]);
+        }
+        static (double Time, double Flow) Peak(Curve curve) => curve.X.Zip(curve.Y).MaxBy(point => point.Second);
+
+        Curve[] curves = [.. ((int[])[1, 2, 5, 10]).Select(Outflow)];
+        (double time, double flow) = Peak(curves[0]);
+        IEnumerable<Check> Against(Curve curve) =>
+        [
+            Check.Near($"{curve.Label}: peak (m³/s)", Peak(curve).Flow, flow, 25),
+            Check.Near($"{curve.Label}: its time (s)", Peak(curve).Time, time, 25),
+        ];
+        return new(
+            "A storm on coarse cells",
+            $"{Link("storm")}: eight minutes of rain on Merewether's hills, whose slopes average 14 %. All that runs off is compared with a run on the terrain's own pixels of 1 m. Nothing was measured, and this is one of the terrains to which the [sheets of rain](terrain.md#rain-on-fine-ground) were fitted.",
+            [.. curves[1..].SelectMany(Against)],
+            new("storm", [new("", "t (s)", "outflow (m³/s)", curves)]));
+    }
+
     private static Check Silence(BasinExample run, string which = "") => Check.AtMost(which + "warnings", run.Run.Warnings.Count, 0);
 
     private static double HighestOffshore(BasinExample run, double depth) =>

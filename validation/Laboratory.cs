@@ -35,6 +35,7 @@ internal sealed class Laboratory(string folder)
         ["ea-8a"] = lab => new Floods(lab.Folder).Town(),
         ["hilo"] = lab => new Floods(lab.Folder).Hilo(),
         ["merewether"] = lab => new Floods(lab.Folder).Merewether(),
+        ["storm"] = lab => new Floods(lab.Folder).Storm(),
     };
 
     private string Folder => folder;
