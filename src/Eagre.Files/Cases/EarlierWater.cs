@@ -3,15 +3,16 @@ using Eagre.Files.Rasters;
 namespace Eagre.Files.Cases;
 
 /// <summary>
-/// The water in an earlier run's results, as a start. There a dry cell's eta is its bed, which must not be taken for water nor blended
-/// into it; h tells which cells those are.
+/// The water in an earlier run's results, as a start. There a dry cell's eta is its bed, which must not be taken for
+/// water nor blended into it; h tells which cells those are.
 /// </summary>
 internal sealed class EarlierWater
 {
     // Water that is thinner than this share of the bed's fall across its cell has no level that would fit another grid.
     private const double Film = 0.01;
 
-    // Two cells hold one water if their levels differ by no more than the bed's, with some to spare, and this share of the depth.
+    // Two cells hold one water if their levels differ by no more than the bed's, with some to spare, and this share of
+    // the depth.
     private const double SpareFall = 1.5, Wave = 0.2;
 
     // Water is at rest if its speed squared over its depth is below this, which on Earth is a Froude number of about 0.01.
@@ -37,7 +38,7 @@ internal sealed class EarlierWater
     /// <summary>Null unless a key names that variable in the results of a run, and nothing more.</summary>
     public static EarlierWater? Find(Section section, string key, string variable, Field field, Extent extent)
     {
-        bool isNamed = section.Peek(key) is TableNode table && table.Find("variable") is TextNode name && name.Value == variable;
+        bool isNamed = (section.Peek(key) as TableNode)?.Find("variable") is TextNode name && name.Value == variable;
         if (!isNamed || field is not { Files: [string path], Zones: [] })
             return null;
         try
@@ -58,7 +59,8 @@ internal sealed class EarlierWater
     public bool Covers(double x, double y) => IsWet(CellAt(x, y));
 
     /// <summary>
-    /// The level at a place; NaN on dry land. On another grid, water may reach into a cell that was dry: up a shore, or up to a bank in it.
+    /// The level at a place; NaN on dry land. On another grid, water may reach into a cell that was dry: up a shore, or
+    /// up to a bank in it.
     /// </summary>
     public double Surface(double x, double y)
     {
@@ -88,14 +90,17 @@ internal sealed class EarlierWater
     // The cells between a place and a centre.
     private static double Offset(Run run, int cell, double place) => Math.Abs((place - run.Edge) / run.Step - (cell + 0.5));
 
-    private Cell CellAt(double x, double y) => new((int)Math.Floor((x - h.X.Edge) / h.X.Step), (int)Math.Floor((y - h.Y.Edge) / h.Y.Step));
+    private Cell CellAt(double x, double y) =>
+        new((int)Math.Floor((x - h.X.Edge) / h.X.Step), (int)Math.Floor((y - h.Y.Edge) / h.Y.Step));
 
-    private static IEnumerable<Cell> Around(Cell cell) => Enumerable.Range(0, 9).Select(k => new Cell(cell.Column + k % 3 - 1, cell.Row + k / 3 - 1));
+    private static IEnumerable<Cell> Around(Cell cell) =>
+        Enumerable.Range(0, 9).Select(k => new Cell(cell.Column + k % 3 - 1, cell.Row + k / 3 - 1));
 
     private static double Read(Pixels pixels, Cell cell) =>
         (uint)cell.Column < pixels.X.Count && (uint)cell.Row < pixels.Y.Count ? pixels[cell.Column, cell.Row] : double.NaN;
 
-    private double Level(Cell cell) => eta.At(h.X.Edge + (cell.Column + 0.5) * h.X.Step, h.Y.Edge + (cell.Row + 0.5) * h.Y.Step);
+    private double Level(Cell cell) =>
+        eta.At(h.X.Edge + (cell.Column + 0.5) * h.X.Step, h.Y.Edge + (cell.Row + 0.5) * h.Y.Step);
 
     private bool IsWet(Cell cell) => Read(h, cell) > (isSameGrid ? 0 : Film * Fall(cell));
 

@@ -3,7 +3,10 @@ using Eagre.Files.Geography;
 
 namespace Eagre.Files.Cases;
 
-/// <summary>How finely a basin's ground is sampled: as domain.subgrid says, or else as its rasters, its zones and its outline need.</summary>
+/// <summary>
+/// How finely a basin's ground is sampled: as domain.subgrid says, or else as its rasters, its zones and its outline
+/// need.
+/// </summary>
 internal sealed class Sampling
 {
     public const string Automatic = "auto";

@@ -74,7 +74,7 @@ public class BankTests : GroundWorkspace
     }
 
     // The staircase alone would pass 1.21 to 1.41 times as much. Its slant is judged from three cells, which leaves a third of that.
-    [Theory]
+    [Theory, Trait("Category", "Long")]
     [InlineData(0.25), InlineData(0.5), InlineData(1)]
     public void So_does_a_ridge_between_level_cells(double lean)
     {

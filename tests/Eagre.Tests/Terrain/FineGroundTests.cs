@@ -33,7 +33,7 @@ public class FineGroundTests : GroundWorkspace
 
     // A hedge of width w takes a head of w n² q² / h^(10/3), where q is the flow through each unit of its length. The cells cannot
     // turn the flow square to it, so the drag may have the whole speed, which is 1/cos times that.
-    [Theory]
+    [Theory, Trait("Category", "Long")]
     [InlineData(0), InlineData(30), InlineData(45)]
     public void A_slanting_hedge_takes_its_head(double degrees)
     {
@@ -127,7 +127,7 @@ public class FineGroundTests : GroundWorkspace
     }
 
     // The sea has a shore, and a dry polder lies behind a levee.
-    [Theory]
+    [Theory, Trait("Category", "Long")]
     [InlineData(50), InlineData(20), InlineData(100)]
     public void A_start_from_an_earlier_runs_level_is_still_and_has_its_volume(int cell)
     {

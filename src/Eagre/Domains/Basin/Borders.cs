@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Eagre.Domains;
 
 /// <summary>
-/// The lines along which a field jumps: those round its zones, and an outline. They are exact, so they tell how finely each cell must be
-/// sampled, and where something is too thin for any samples.
+/// The lines along which a field jumps: those round its zones, and an outline. They are exact, so they tell how finely
+/// each cell must be sampled, and where something is too thin for any samples.
 /// </summary>
 internal sealed class Borders
 {
@@ -14,7 +14,8 @@ internal sealed class Borders
     // The most samples across a cell.
     private const int Most = 120;
 
-    // The samples that all such cells may take together, which costs a few seconds. It never leaves fewer than a round count.
+    // The samples that all such cells may take together, which costs a few seconds. It never leaves fewer than a round
+    // count.
     private const double Budget = 4e6;
 
     // Multiples of this part a cell at round coordinates.
@@ -56,7 +57,10 @@ internal sealed class Borders
     /// <summary>The fewest samples across a cell that a border crosses.</summary>
     public required int Fewest { get; init; }
 
-    /// <summary>Whether the field is read from pixels. The count then keeps a sample on each, so that a bank of one pixel keeps its height.</summary>
+    /// <summary>
+    /// Whether the field is read from pixels. The count then keeps a sample on each, so that a bank of one pixel keeps
+    /// its height.
+    /// </summary>
     public bool IsOverPixels { get; init; }
 
     /// <summary>The samples that a cell needs across it, where others take a usual count.</summary>
@@ -70,7 +74,9 @@ internal sealed class Borders
         return step * (IsOverPixels ? steps | 1 : steps);
     }
 
-    /// <summary>Places along the middle of each strip that so many samples across a cell might miss, less than a sample apart.</summary>
+    /// <summary>
+    /// Places along the middle of each strip that so many samples across a cell might miss, less than a sample apart.
+    /// </summary>
     public IEnumerable<Xy> ThinStrips(int cell, int count)
     {
         double width = Thin * size / count;

@@ -48,8 +48,8 @@ internal sealed class CellSamples
     public Xy PlaceInside()
     {
         Xy centre = basin.Centre(Cell);
-        IEnumerable<Xy> places = Enumerable.Range(0, Levels.Length).Select(PlaceOf);
-        return basin.IsInside(centre) ? centre : places.OrderBy(place => (place - centre).Length).FirstOrDefault(basin.IsInside, centre);
+        IEnumerable<Xy> places = Enumerable.Range(0, Levels.Length).Select(PlaceOf).OrderBy(place => (place - centre).Length);
+        return basin.IsInside(centre) ? centre : places.FirstOrDefault(basin.IsInside, centre);
     }
 
     private void Take()

@@ -1,8 +1,8 @@
 namespace Eagre.Domains;
 
 /// <summary>
-/// How water stands in one cell. It gathers at the lowest sample, the anchor. A sample's access is the level at which that water reaches
-/// it without leaving the cell. A plain cell is taken as level, so that a thin sheet covers it.
+/// How water stands in one cell. It gathers at the lowest sample, the anchor. A sample's access is the level at which
+/// that water reaches it without leaving the cell. A plain cell is taken as level, so that a thin sheet covers it.
 /// </summary>
 internal sealed class CellSurvey
 {
@@ -33,7 +33,9 @@ internal sealed class CellSurvey
             edges = Count > 1 ? [MeanAlong(0), MeanAlong(1), MeanAlong(2), MeanAlong(3)] : null;
             return;
         }
-        double[] ground = samples.IsWhole ? samples.Levels : Array.ConvertAll(samples.Levels, level => double.IsNaN(level) ? Basin.Outside : level);
+        double[] ground = samples.IsWhole
+            ? samples.Levels
+            : Array.ConvertAll(samples.Levels, level => double.IsNaN(level) ? Basin.Outside : level);
         levels = throats.Length == 0 ? ground : Sealed(ground, site);
         Anchor = Lowest(levels);
         access = Flood(levels);
@@ -60,7 +62,9 @@ internal sealed class CellSurvey
     public int Anchor { get; }
 
     /// <summary>The level above which all the cell's water is one.</summary>
-    public double Top => access is null ? Mean : Samples.IsWhole ? access.Max() : access.Where((_, sample) => Level(sample) != Basin.Outside).Max();
+    public double Top => access is null ? Mean
+        : Samples.IsWhole ? access.Max()
+        : access.Where((_, sample) => Level(sample) != Basin.Outside).Max();
 
     /// <summary>The groups of samples that a bank cuts off from the anchor.</summary>
     public List<int>[] Pockets => IsPlain ? [] : field ??= FindPockets();
@@ -80,7 +84,9 @@ internal sealed class CellSurvey
     /// <summary>As <see cref="Crest"/>, if the throats were open.</summary>
     public double UnsealedCrest(int way, double along) => unsealed?[Lattice.OnEdge(way, along)] ?? Crest(way, along);
 
-    /// <summary>As <see cref="Crest"/>, on a side of the basin. Ground that ends within the last cell goes on to the side.</summary>
+    /// <summary>
+    /// As <see cref="Crest"/>, on a side of the basin. Ground that ends within the last cell goes on to the side.
+    /// </summary>
     public double CrestOnSide(int way, double along)
     {
         for (int inwards = 0; inwards < Count && levels is not null; inwards++)
@@ -122,7 +128,8 @@ internal sealed class CellSurvey
         int lowest = 0;
         for (int sample = 1; sample < ground.Length; sample++)
         {
-            if (ground[sample] < ground[lowest] || (ground[sample] == ground[lowest] && OffCentre(sample) < OffCentre(lowest)))
+            bool isAsLow = ground[sample] == ground[lowest];
+            if (ground[sample] < ground[lowest] || (isAsLow && OffCentre(sample) < OffCentre(lowest)))
                 lowest = sample;
         }
         return lowest;

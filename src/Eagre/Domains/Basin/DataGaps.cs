@@ -1,9 +1,14 @@
 namespace Eagre.Domains;
 
-/// <summary>Bridges the gaps in a terrain's data that are narrower than a cell, so that a few missing pixels dam nothing.</summary>
+/// <summary>
+/// Bridges the gaps in a terrain's data that are narrower than a cell, so that a few missing pixels dam nothing.
+/// </summary>
 internal static class DataGaps
 {
-    /// <summary>The level on a straight line across the gap, along the axis on which that is shorter; NaN if it is wider than a cell.</summary>
+    /// <summary>
+    /// The level on a straight line across the gap, along the axis on which that is shorter; NaN if it is wider than a
+    /// cell.
+    /// </summary>
     public static double Bridge(Basin basin, Xy place)
     {
         double level = double.NaN;

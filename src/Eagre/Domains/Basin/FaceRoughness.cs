@@ -1,9 +1,9 @@
 namespace Eagre.Domains;
 
 /// <summary>
-/// Manning's n along a face, for the way from one cell's centre to the next. Resistances in series add as n² along each row of samples.
-/// Two things slant across the rows. A smooth lane would be blocked so, and keeps its own n. A hedge would be passed by the rows that miss
-/// it, and holds back all of them if it parts the two cells.
+/// Manning's n along a face, for the way from one cell's centre to the next. Resistances in series add as n² along each
+/// row of samples. Two things slant across the rows. A smooth lane would be blocked so, and keeps its own n. A hedge
+/// would be passed by the rows that miss it, and holds back all of them if it parts the two cells.
 /// </summary>
 internal static class FaceRoughness
 {
@@ -92,7 +92,8 @@ internal static class FaceRoughness
         private int Count => roughness.Lattice.Count;
 
         /// <summary>
-        /// The mean of n² on the way to a place on the edge, which has a height above the face's lowest: up to the usual value, and above it.
+        /// The mean of n² on the way to a place on the edge, which has a height above the face's lowest: up to the
+        /// usual value, and above it.
         /// </summary>
         public (double Open, double Excess) MeanSquare(double along, double height, double usual)
         {

@@ -1,8 +1,8 @@
 namespace Eagre.Domains;
 
 /// <summary>
-/// Finds how a face opens. Its crest at each place is the level at which water passes there from one cell's anchor to the other's, so a
-/// bank holds wherever it crosses a cell.
+/// Finds how a face opens. Its crest at each place is the level at which water passes there from one cell's anchor to
+/// the other's, so a bank holds wherever it crosses a cell.
 /// </summary>
 internal sealed class FaceSurvey(Surveys surveys, ThroatFaces throats, bool isForAStep)
 {
@@ -32,8 +32,8 @@ internal sealed class FaceSurvey(Surveys surveys, ThroatFaces throats, bool isFo
             shapes.Slants[axis][face] = FineSlants.At(surveys, before, sill);
     }
 
-    // A slanting ditch shifts between the two rows of samples, which pinches it. So the face is the mean of the rows, if that is at most
-    // a sample wider.
+    // A slanting ditch shifts between the two rows of samples, which pinches it. So the face is the mean of the rows,
+    // if that is at most a sample wider.
     private static void Unpinch(Span<double> crests, Span<double> before, Span<double> after)
     {
         before.Sort();

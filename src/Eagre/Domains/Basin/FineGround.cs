@@ -59,7 +59,9 @@ internal sealed class FineGround
     /// <summary>Whether one of this rank's cells is taken as level.</summary>
     public bool IsPlain(int cell) => counts[cell] == 0;
 
-    /// <summary>Where a cell's water gathers, and the level above which that is one with all the rest of the cell.</summary>
+    /// <summary>
+    /// Where a cell's water gathers, and the level above which that is one with all the rest of the cell.
+    /// </summary>
     public (Xy At, double Top) Anchor(int cell)
     {
         if (IsPlain(cell))

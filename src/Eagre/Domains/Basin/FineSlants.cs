@@ -1,6 +1,8 @@
 namespace Eagre.Domains;
 
-/// <summary>Finds the slant of a crest between two cells from the levels at which their water reaches their edges.</summary>
+/// <summary>
+/// Finds the slant of a crest between two cells from the levels at which their water reaches their edges.
+/// </summary>
 internal static class FineSlants
 {
     public static double At(Surveys surveys, Edge before, Sill sill)
@@ -37,11 +39,13 @@ internal static class FineSlants
         return sum / cell.Count;
     }
 
-    // The cells by which the crest lies beyond the face, along the two cells' edges on one side. It is half way between its shoulders.
+    // The cells by which the crest lies beyond the face, along the two cells' edges on one side. It is half way between
+    // its shoulders.
     private static double Offset(CellSurvey first, CellSurvey second, int way, Sill sill)
     {
         double Unreached(CellSurvey cell) => MeanRise(cell, sill, along => cell.Crest(way, along)) / sill.Height;
-        double Raised(CellSurvey cell) => MeanRise(cell, sill, along => cell.Level(cell.Lattice.OnEdge(way, along))) / sill.Height;
+        double Raised(CellSurvey cell) =>
+            MeanRise(cell, sill, along => cell.Level(cell.Lattice.OnEdge(way, along))) / sill.Height;
         bool IsOnTop(CellSurvey cell) => cell.Level(cell.Anchor) > sill.Floor + sill.Height / 2;
         double shoulderBefore = Unreached(second) - Raised(second) - Unreached(first);
         double shoulderAfter = Unreached(second) - (Unreached(first) - Raised(first));

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Eagre.Domains;
 
 /// <summary>
-/// Surveys the ground within a basin's cells, block by block: what each cell holds, and how each face opens. The part of a cell that a
-/// bank cuts off belongs to the neighbour on that side.
+/// Surveys the ground within a basin's cells, block by block: what each cell holds, and how each face opens. The part
+/// of a cell that a bank cuts off belongs to the neighbour on that side.
 /// </summary>
 internal sealed class FineSurvey
 {

@@ -7,7 +7,8 @@ internal static class Lines
     private const int PlacesInACell = 64;
 
     /// <summary>
-    /// The cells whose water stands on a line, each with its share of the length that is inside the outline. There is none for a point.
+    /// The cells whose water stands on a line, each with its share of the length that is inside the outline. There is
+    /// none for a point.
     /// </summary>
     public static (int Cell, double Share)[] Cells(
         Chart chart, BasinGround ground, IReadOnlyList<(double X, double Y)> line, string setting, string what)
@@ -17,7 +18,8 @@ internal static class Lines
         foreach ((double X, double Y) point in line)
             basin.CellAt(point, setting, what);
         List<(int Piece, int Owner, double Length)> own = [];
-        foreach ((int number, (int cell, Segment piece)) in Segment.Along(line).SelectMany(part => part.Pieces(basin.X, basin.Y)).Index())
+        IEnumerable<(int, Segment)> pieces = Segment.Along(line).SelectMany(part => part.Pieces(basin.X, basin.Y));
+        foreach ((int number, (int cell, Segment piece)) in pieces.Index())
         {
             if (!chart.IsOwn(cell) || ground.IsWall(cell))
                 continue;
@@ -26,14 +28,16 @@ internal static class Lines
                 : [new(cell, PlacesInACell)];
             own.AddRange(owners.Select(each => (number, each.Key, piece.Length * each.Value / PlacesInACell)));
         }
-        (int Piece, int Owner, double Length)[] all = [.. chart.Team.Gather([.. own]).OrderBy(each => (each.Owner, each.Piece))];
+        (int Piece, int Owner, double Length)[] all =
+            [.. chart.Team.Gather([.. own]).OrderBy(each => (each.Owner, each.Piece))];
         double whole = all.Sum(each => each.Length);
         return [.. all.GroupBy(each => each.Owner, (owner, parts) => (owner, parts.Sum(each => each.Length) / whole))];
     }
 
     /// <summary>
-    /// The staircase of faces that follows a line: those whose two centres it parts, and those of a side that it runs along. A face's sign
-    /// is +1 if a flow towards +x or +y crosses the line from left to right. For fine ground, see <see cref="SectionSurvey"/>.
+    /// The staircase of faces that follows a line: those whose two centres it parts, and those of a side that it runs
+    /// along. A face's sign is +1 if a flow towards +x or +y crosses the line from left to right. For fine ground, see
+    /// <see cref="SectionSurvey"/>.
     /// </summary>
     public static IEnumerable<MeteredFace> Faces(Basin basin, BasinGround ground, IReadOnlyList<(double X, double Y)> line)
     {
@@ -43,7 +47,8 @@ internal static class Lines
         return ground.Fine?.Faces(line) ?? line.Zip(line.Skip(1)).SelectMany(part => Stairs(basin, part.First, part.Second));
     }
 
-    // From the corner of the cells nearest to one point to that nearest to the next, always to the corner that is nearer to the line.
+    // From the corner of the cells nearest to one point to that nearest to the next, always to the corner that is
+    // nearer to the line.
     private static IEnumerable<MeteredFace> Stairs(Basin basin, (double X, double Y) from, (double X, double Y) to)
     {
         static int Nearest(Grid grid, double place) => (int)Math.Round((place - grid.Left) / grid.Spacing, MidpointRounding.AwayFromZero);

@@ -1,11 +1,15 @@
 namespace Eagre.Domains;
 
-/// <summary>A face that a section meters: the lower one of a cell along an axis. It counts by a share, with the sign of <see cref="Lines.Faces"/>.</summary>
+/// <summary>
+/// A face that a section meters: the lower one of a cell along an axis. It counts by a share, with the sign of
+/// <see cref="Lines.Faces"/>.
+/// </summary>
 internal readonly record struct MeteredFace(int Axis, int Face, int Across, double Share);
 
 /// <summary>
-/// Lays a section on fine ground. A face counts if the line parts the water of its two cells. Near an end of the line it counts by the
-/// share of its low part that lies before that end, so a line between two banks meters the whole river.
+/// Lays a section on fine ground. A face counts if the line parts the water of its two cells. Near an end of the line
+/// it counts by the share of its low part that lies before that end, so a line between two banks meters the whole
+/// river.
 /// </summary>
 internal sealed class SectionSurvey
 {
@@ -15,7 +19,8 @@ internal sealed class SectionSurvey
     // The places along a face that are judged.
     private const int Places = 200;
 
-    // A cell's water stands this share of it to the south-west, so that a line through the centres takes the faces above them.
+    // A cell's water stands this share of it to the south-west, so that a line through the centres takes the faces
+    // above them.
     private const double Nudge = 1e-6;
 
     private readonly Surveys surveys;
@@ -32,7 +37,9 @@ internal sealed class SectionSurvey
         line = [.. Segment.Along(points)];
         double length = Overrun * Math.Max(basin.X.Spacing, basin.Y.Spacing);
         Segment Onwards(Xy end, Xy way) => new(end, end + length / way.Length * way);
-        overruns = points[0] == points[^1] ? [] : [Onwards(line[0].From, -1 * line[0].Run), Onwards(line[^1].To, line[^1].Run)];
+        overruns = points[0] == points[^1]
+            ? []
+            : [Onwards(line[0].From, -1 * line[0].Run), Onwards(line[^1].To, line[^1].Run)];
     }
 
     /// <summary>Those that belong to some of the cells.</summary>
@@ -87,7 +94,8 @@ internal sealed class SectionSurvey
         CellSurvey first = surveys[before.Site]!;
         CellSurvey second = surveys[after.Site]!;
         double[] alongs = [.. Enumerable.Range(0, Places).Select(place => (place + 0.5) / Places)];
-        double[] crests = Array.ConvertAll(alongs, along => Math.Max(first.UnsealedCrest(before.Way, along), second.UnsealedCrest(after.Way, along)));
+        double Crest(double along) => Math.Max(first.UnsealedCrest(before.Way, along), second.UnsealedCrest(after.Way, along));
+        double[] crests = Array.ConvertAll(alongs, Crest);
         double lowest = crests.Min();
         if (lowest == Basin.Outside)
             return 0;
@@ -98,7 +106,8 @@ internal sealed class SectionSurvey
         Segment[] onBanks = Array.FindAll(ends, end => LevelBeyond(end) > lowest + least);
         double stage = Stage(onBanks.Length > 0 ? onBanks.Min(LevelBeyond) : Math.Max(crests.Max(), lowest + 2 * least));
         Edge finer = first.Count >= second.Count ? before : after;
-        Func<Xy, bool>[] tests = Array.ConvertAll(ends, end => onBanks.Contains(end) ? ByWater(end, finer.Site, stage) : ByLand(end, finer.Site));
+        Func<Xy, bool>[] tests = Array.ConvertAll(ends, end =>
+            onBanks.Contains(end) ? ByWater(end, finer.Site, stage) : ByLand(end, finer.Site));
 
         double low = 0, covered = 0;
         for (int place = 0; place < Places; place++)
@@ -121,7 +130,8 @@ internal sealed class SectionSurvey
     }
 
     // Whether a place in a cell lies before an end.
-    private Func<Xy, bool> ByLand(Segment overrun, Site site) => share => (PlaceIn(site, share) - overrun.From).Dot(overrun.Run) < 0;
+    private Func<Xy, bool> ByLand(Segment overrun, Site site) =>
+        share => (PlaceIn(site, share) - overrun.From).Dot(overrun.Run) < 0;
 
     // Whether the water at a place in a cell is nearer to the line than to the overrun.
     private Func<Xy, bool> ByWater(Segment overrun, Site site, double stage)
@@ -129,7 +139,8 @@ internal sealed class SectionSurvey
         var shore = new Shoreline(surveys, site, stage);
         Xy corner = PlaceIn(site, default);
         Segment InCells(Segment part) => new(shore.InCells(part.From - corner), shore.InCells(part.To - corner));
-        IEnumerable<Segment> near = line.Where(part => (part.NearestTo(overrun.From) - overrun.From).Length < 2 * overrun.Length);
+        Xy end = overrun.From;
+        IEnumerable<Segment> near = line.Where(part => (part.NearestTo(end) - end).Length < 2 * overrun.Length);
 
         // An overrun may follow a bank that is thinner than the samples.
         IEnumerable<Xy> beyond = shore.WetPlaces(InCells(overrun)).Where(place => LevelAt(PlaceIn(site, place)) < stage);

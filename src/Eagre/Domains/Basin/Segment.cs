@@ -26,7 +26,10 @@ internal readonly record struct Segment(Xy From, Xy To)
 
     public Xy NearestTo(Xy place) => At(Math.Clamp((place - From).Dot(Run) / Run.Dot(Run), 0, 1));
 
-    /// <summary>The share of the way at which this crosses another; null if it does not. A place on a line counts as to its right.</summary>
+    /// <summary>
+    /// The share of the way at which this crosses another; null if it does not. A place on a line counts as to its
+    /// right.
+    /// </summary>
     public double? Crossing(Segment other)
     {
         double before = other.Run.Cross(From - other.From);
@@ -35,7 +38,10 @@ internal readonly record struct Segment(Xy From, Xy To)
         return partsTheOther && before > 0 != after > 0 ? before / (before - after) : null;
     }
 
-    /// <summary>Its parts between the faces of a grid, each with the number of its cell. Those beyond the grid go with the nearest.</summary>
+    /// <summary>
+    /// Its parts between the faces of a grid, each with the number of its cell. Those beyond the grid go with the
+    /// nearest.
+    /// </summary>
     public IEnumerable<(int Cell, Segment Piece)> Pieces(Grid x, Grid y)
     {
         double[] cuts = [.. Cuts(x, From.X, To.X).Concat(Cuts(y, From.Y, To.Y)).Append(0).Append(1).Order()];

@@ -1,8 +1,9 @@
 namespace Eagre.Domains;
 
 /// <summary>
-/// The crest that a face stands for. A slanting one is a staircase of faces, which is up to 1.41 times too long, so each face needs the
-/// crest's true direction. Its normal is ∮ z n ds round the water on one side, less that on the other; for a straight bank this is exact.
+/// The crest that a face stands for. A slanting one is a staircase of faces, which is up to 1.41 times too long, so
+/// each face needs the crest's true direction. Its normal is ∮ z n ds round the water on one side, less that on the
+/// other; for a straight bank this is exact.
 /// </summary>
 /// <param name="Level">The crest's level.</param>
 /// <param name="Floor">That of the lower cell.</param>
@@ -26,7 +27,10 @@ internal readonly record struct Sill(double Level, double Floor)
 
     public bool Matters(Basin basin) => Height > CellPlane.AlwaysPlain * basin.CellSize && Level < Terraces.Closed;
 
-    /// <summary>1 less the length of crest that a face stands for, over its own width. That is 1 − cos θ, unless the crest ends there.</summary>
+    /// <summary>
+    /// 1 less the length of crest that a face stands for, over its own width. That is 1 − cos θ, unless the crest ends
+    /// there.
+    /// </summary>
     /// <param name="basin">The basin.</param>
     /// <param name="axis">The axis across the face.</param>
     /// <param name="sum">The normal, with each edge's length counted as 1.</param>

@@ -29,7 +29,9 @@ internal readonly record struct Edge(Site Site, int Way)
     /// <summary>The neighbour's edge, which touches this.</summary>
     public Edge Facing => new(Site.Beside(Way), Domains.Way.Back(Way));
 
-    /// <summary>For a cell's lower edge, the edges before and after that face. On a side, the one cell stands for both.</summary>
+    /// <summary>
+    /// For a cell's lower edge, the edges before and after that face. On a side, the one cell stands for both.
+    /// </summary>
     public (Edge Before, Edge After) Pair(Basin basin)
     {
         int axis = Way / 2;

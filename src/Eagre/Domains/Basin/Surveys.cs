@@ -1,16 +1,20 @@
 namespace Eagre.Domains;
 
-/// <summary>The surveys of the cells at work. Each is made when it is first asked for, and depends on nothing but the basin.</summary>
+/// <summary>
+/// The surveys of the cells at work. Each is made when it is first asked for, and depends on nothing but the basin.
+/// </summary>
 /// <param name="basin">The basin.</param>
 /// <param name="isForAStep">
-/// Whether a step works on the cells' true shapes. If not, no throat is sought, and a cell is a wall where its centre and most of it are outside.
+/// Whether a step works on the cells' true shapes. If not, no throat is sought, and a cell is a wall where its centre
+/// and most of it are outside.
 /// </param>
 internal sealed class Surveys(Basin basin, bool isForAStep)
 {
     // The fewest samples across a cell in which a throat is sealed.
     private const int FewestForASeal = 9;
 
-    // A survey is kept until one so many columns or rows away takes its slot. They are powers of 2, and cover the rows at work in a block.
+    // A survey is kept until one so many columns or rows away takes its slot. They are powers of 2, and cover the rows
+    // at work in a block.
     private const int Columns = 256, Rows = 16;
 
     private readonly Entry?[] slots = new Entry?[Columns * Rows];
@@ -28,7 +32,9 @@ internal sealed class Surveys(Basin basin, bool isForAStep)
     /// <summary>Of a cell that is no wall.</summary>
     public CellRoughness Roughness(Site site) => At(site).Roughness ??= new(basin, this[site]!);
 
-    /// <summary>For each of a cell's pockets, the cell whose water stands in it: itself, or one of the eight round it.</summary>
+    /// <summary>
+    /// For each of a cell's pockets, the cell whose water stands in it: itself, or one of the eight round it.
+    /// </summary>
     public Site[] Owners(Site site) =>
         At(site).Owners ??= [.. Takers(site).Select((taker, pocket) => taker ?? TakerRoundACorner(site, pocket) ?? site)];
 
@@ -48,14 +54,16 @@ internal sealed class Surveys(Basin basin, bool isForAStep)
 
     private Entry Sample(Site site)
     {
-        int Wrapped(int axis, int cells) => basin.IsPeriodic(axis) ? (site.Along(axis) % cells + cells) % cells : site.Along(axis);
+        int Wrapped(int axis, int cells) =>
+            basin.IsPeriodic(axis) ? (site.Along(axis) % cells + cells) % cells : site.Along(axis);
         int column = Wrapped(Axis.X, basin.X.Cells);
         int row = Wrapped(Axis.Y, basin.Y.Cells);
         if ((uint)column >= (uint)basin.X.Cells || (uint)row >= (uint)basin.Y.Cells)
             return new(site);
         int cell = row * basin.X.Cells + column;
         var samples = new CellSamples(basin, cell, basin.BedBorders?.Count(cell, basin.Subgrid) ?? basin.Subgrid);
-        return new(site) { Samples = samples, IsOpen = samples.Share > 0 && (isForAStep || samples.Share > 0.5 || basin.IsOutlined(cell)) };
+        bool isOpen = samples.Share > 0 && (isForAStep || samples.Share > 0.5 || basin.IsOutlined(cell));
+        return new(site) { Samples = samples, IsOpen = isOpen };
     }
 
     private CellSurvey Survey(Site site)

@@ -1,6 +1,8 @@
 namespace Eagre.Domains;
 
-/// <summary>The ways out of a cell: 0 to the west, 1 to the east, 2 to the south and 3 to the north. Half of a way is its axis.</summary>
+/// <summary>
+/// The ways out of a cell: 0 to the west, 1 to the east, 2 to the south and 3 to the north. Half of a way is its axis.
+/// </summary>
 internal static class Way
 {
     public const int Count = 4;

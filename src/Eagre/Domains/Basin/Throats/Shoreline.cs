@@ -1,8 +1,8 @@
 namespace Eagre.Domains;
 
 /// <summary>
-/// What is dry at one stage in the cells round a home, on that cell's samples. Places are in cells, from the home's south-west corner.
-/// Beyond a side all is dry.
+/// What is dry at one stage in the cells round a home, on that cell's samples. Places are in cells, from the home's
+/// south-west corner. Beyond a side all is dry.
 /// </summary>
 internal sealed class Shoreline
 {
@@ -57,7 +57,10 @@ internal sealed class Shoreline
     /// <summary>The places along a line, less than a sample apart, that are wet.</summary>
     public IEnumerable<Xy> WetPlaces(Segment line) => line.Middles((int)(2 * count * line.Length) + 1).Where(IsWet);
 
-    /// <summary>Returns a test of whether the way by water from a place is shorter to some places than to others; null if there is none.</summary>
+    /// <summary>
+    /// Returns a test of whether the way by water from a place is shorter to some places than to others; null if there
+    /// is none.
+    /// </summary>
     public Func<Xy, bool?> IsNearer(IEnumerable<Xy> places, IEnumerable<Xy> others)
     {
         Water[] waters = Spread(places.Select(SampleAt), others.Select(SampleAt));
@@ -82,7 +85,9 @@ internal sealed class Shoreline
                 Xy back = InLengths(crossing.From - middle);
                 Xy on = InLengths(crossing.To - middle);
                 bool isOverWater = !isDry[sample] || !isDry[other];
-                if (isOverWater && crossing.Length > 1.5 * Step && back.Dot(on) < OppositeCosine * back.Length * on.Length && found.Add(crossing))
+                bool areNeighbours = crossing.Length < 1.5 * Step;
+                bool areOpposite = back.Dot(on) < OppositeCosine * back.Length * on.Length;
+                if (isOverWater && !areNeighbours && areOpposite && found.Add(crossing))
                     yield return crossing;
             }
         }
@@ -114,7 +119,8 @@ internal sealed class Shoreline
 
     private int SampleAt(Xy place) => map.SampleAt(1.0 / Cells * (place + new Xy(Reach, Reach)));
 
-    private bool IsAtHome((int X, int Y) sample) => (uint)(sample.X - Reach * count) < count && (uint)(sample.Y - Reach * count) < count;
+    private bool IsAtHome((int X, int Y) sample) =>
+        (uint)(sample.X - Reach * count) < count && (uint)(sample.Y - Reach * count) < count;
 
     private Xy PlaceOf((int X, int Y) sample) => new((sample.X + 0.5) / count - Reach, (sample.Y + 0.5) / count - Reach);
 
@@ -126,7 +132,10 @@ internal sealed class Shoreline
         for (int up = 0; up < count; up++)
         {
             for (int along = 0; along < count; along++)
-                isDry[first + up * map.Count + along] = samples is null || !(samples.Levels[rows[up] * samples.Count + rows[along]] < stage);
+            {
+                double level = samples?.Levels[rows[up] * samples.Count + rows[along]] ?? double.NaN;
+                isDry[first + up * map.Count + along] = !(level < stage);
+            }
         }
     }
 

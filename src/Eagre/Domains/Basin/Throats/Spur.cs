@@ -1,7 +1,8 @@
 namespace Eagre.Domains;
 
 /// <summary>
-/// Steep high ground in a cell with low ground on both sides of it, along a row or a column. It may be a bank that ends at a gap.
+/// Steep high ground in a cell with low ground on both sides of it, along a row or a column. It may be a bank that ends
+/// at a gap.
 /// </summary>
 /// <param name="Stage">The level half way up it.</param>
 /// <param name="Height">How far it stands above the higher of its feet.</param>
@@ -64,8 +65,10 @@ internal readonly record struct Spur(double Stage, double Height, int Foot, int 
                 top = k;
             }
         }
-        bool isABank = tallest.Height > least && Math.Min(tallest.Fall(line, top, -1), tallest.Fall(line, top, +1)) > LeastSlope * spacing;
-        return isABank ? tallest : null;
+        if (tallest.Height <= least)
+            return null;
+        double gentlerFall = Math.Min(tallest.Fall(line, top, -1), tallest.Fall(line, top, +1));
+        return gentlerFall > LeastSlope * spacing ? tallest : null;
     }
 
     // The mean fall from one sample to the next, over the middle half of a flank.

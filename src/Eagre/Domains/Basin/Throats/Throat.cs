@@ -1,8 +1,8 @@
 namespace Eagre.Domains;
 
 /// <summary>
-/// The narrowest section of a short gap in a bank. The faces round it may be far wider, so the cells are surveyed as if the bank were
-/// whole, and the faces that this closes are then opened by as much as the throat is.
+/// The narrowest section of a short gap in a bank. The faces round it may be far wider, so the cells are surveyed as if
+/// the bank were whole, and the faces that this closes are then opened by as much as the throat is.
 /// </summary>
 /// <param name="Home">The cell that found it. Its places are in cells, from the south-west corner of that one.</param>
 /// <param name="Chord">From the top of one bank to that of the other.</param>

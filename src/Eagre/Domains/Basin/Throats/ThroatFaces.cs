@@ -1,12 +1,14 @@
 namespace Eagre.Domains;
 
 /// <summary>
-/// Opens again the faces that sealing a throat has closed. They share its section, by the area that each has lost, and none opens wider
-/// than it was.
+/// Opens again the faces that sealing a throat has closed. They share its section, by the area that each has lost, and
+/// none opens wider than it was.
 /// </summary>
 internal sealed class ThroatFaces(Surveys surveys)
 {
-    /// <summary>The places along a face that may take a throat, which gives its width to half a per cent of a cell.</summary>
+    /// <summary>
+    /// The places along a face that may take a throat, which gives its width to half a per cent of a cell.
+    /// </summary>
     public const int Places = 200;
 
     private readonly Dictionary<Throat, double> lostAreas = [];
@@ -100,8 +102,8 @@ internal sealed class ThroatFaces(Surveys surveys)
     }
 
     /// <summary>
-    /// A place on a face, its crest without the seals, and the cell whose water they keep from it. There is none if no throat limits the
-    /// place: where the two cells are joined anyway, and between two throats.
+    /// A place on a face, its crest without the seals, and the cell whose water they keep from it. There is none if no
+    /// throat limits the place: where the two cells are joined anyway, and between two throats.
     /// </summary>
     private readonly record struct Loss(int Place, double Crest, Site? Cell);
 }

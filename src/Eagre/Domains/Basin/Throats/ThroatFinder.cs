@@ -3,7 +3,8 @@ namespace Eagre.Domains;
 /// <summary>Finds the throats that have an end in one cell, at the stage of its tallest spur.</summary>
 internal sealed class ThroatFinder
 {
-    // A gap is short if the water is this much wider on both sides of it, within so many cells. The faces see a long one rightly.
+    // A gap is short if the water is this much wider on both sides of it, within so many cells. The faces see a long
+    // one rightly.
     private const double Widening = 1.5, Short = 1.5;
 
     // A crossing between the banks' toes counts as this much wider than one between their tops.
@@ -43,7 +44,8 @@ internal sealed class ThroatFinder
     /// <summary>Whether two lines across the water, in cells, lie in one gap.</summary>
     public static bool AreInOneGap(Segment one, Segment other)
     {
-        static bool Spans(Segment line, Xy place) => (place - line.From).Dot(line.Run) > 0 && (place - line.To).Dot(line.Run) < 0;
+        static bool Spans(Segment line, Xy place) =>
+            (place - line.From).Dot(line.Run) > 0 && (place - line.To).Dot(line.Run) < 0;
         return (one.Middle - other.Middle).Length < Short && Spans(one, other.Middle) && Spans(other, one.Middle);
     }
 
@@ -67,7 +69,8 @@ internal sealed class ThroatFinder
             .. crossings.Where(crossing => crossing.Length < gap.Length + shore.Step && AreInOneGap(gap, crossing))
                 .OrderBy(crossing => gap.Run.Cross(crossing.Middle)),
         ];
-        return shortest.Where((_, k) => k % (shortest.Length / Tries + 1) == 0).Prepend(gap).Select(Measure).MinBy(throat => throat.Slack)!;
+        int stride = shortest.Length / Tries + 1;
+        return shortest.Where((_, k) => k % stride == 0).Prepend(gap).Select(Measure).MinBy(throat => throat.Slack)!;
     }
 
     private bool Widens(Segment crossing, int side)
