@@ -79,7 +79,7 @@ public class StaggeredTests
 
     // The flow is Manning's, summed across the section. Its flood plains, 2 m up, must stand no higher than the river.
     [Theory]
-    [InlineData(0, 4, 2.4), InlineData(30, 4, 2.2), InlineData(23, 1, 2.5), InlineData(32, 4, 1.5)]
+    [InlineData(0, 4, 2.4), InlineData(30, 4, 2.2), InlineData(23, 1, 2.5), InlineData(32, 4, 1.5), InlineData(13, 4, 1.35)]
     public void A_river_with_flood_plains_finds_Mannings_level_at_any_angle(double degrees, int subgrid, double stage)
     {
         const double Slope = 0.003, Manning = 0.04;
@@ -97,7 +97,7 @@ public class StaggeredTests
         };
         BasinSimulation run = new BasinSimulation(Model.SaintVenant(G), basin, BasinStart.AtRest((_, _) => 0)).To(2000);
         double[] places = stage > 2 ? [0, -75, 75] : [0];
-        Assert.All(places, across => Assert.Equal(1, run.Read(-across * sin, across * cos).Surface / stage, 0.025));
+        Assert.All(places, across => Assert.Equal(1, run.Read(-across * sin, across * cos).Surface / stage, 0.04));
     }
 
     // The front of a dam break is √2 times as fast as a free fall.

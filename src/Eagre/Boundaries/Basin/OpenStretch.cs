@@ -17,6 +17,9 @@ internal sealed class OpenStretch : Stretch
     // A wave that runs along the side loses a little, so that a seiche across the basin dies too.
     private const double LeastCos = 0.1;
 
+    // The present flow changes cos θ by at most this share of its distance from 0 or 1.
+    private const double MostAdjusted = 0.7;
+
     // The sums that give sin²θ keep this share of themselves in a step.
     private const double Memory = 0.9;
 
@@ -86,6 +89,8 @@ internal sealed class OpenStretch : Stretch
         double middle = Region.Setup.IsStaggered ? time : time + dt / 2;
         double? held = HeldLevel(middle);
         MoveWavesTo(middle);
+        if (Side.Layer == 0)
+            Read(flow, earlier);
         for (int line = From; line < To; line++)
         {
             (double level, double current, double drift) = Calm(line, held);
@@ -96,14 +101,17 @@ internal sealed class OpenStretch : Stretch
             double beyondSimpleWave = wave.Height == 0 ? 0 : (wave.Inflow - speed * wave.Height) / depth;
             Leaving outgoing = leaving[line - From];
             double lasting = 2 * (Region.Model.WaveSpeed(Math.Max(depth + outgoing.Lasting, 0)) - speed);
+            double height = Side.Bed[line] + earlier[line].H - level - wave.Height;
+            double sideways = speed / Region.Setup.Gravity * (earlier[line].Along - drift - along);
+            double slant = outgoing.SlantNow(height, sideways);
             Side.Given[line] = new()
             {
                 Level = level,
-                Current = current - outgoing.Slant * lasting,
+                Current = current - slant * lasting,
                 Alongshore = drift + along,
                 Wave = wave.Height,
                 WaveVelocity = Side.Layer > 0 ? inward : beyondSimpleWave,
-                Slant = outgoing.Slant,
+                Slant = slant,
             };
         }
     }
@@ -192,6 +200,16 @@ internal sealed class OpenStretch : Stretch
                 double sin2 = Square > 0 ? Math.Clamp(Product / Square, 0, 1) : 0;
                 return 1 - Math.Max(Math.Sqrt(1 - sin2), LeastCos);
             }
+        }
+
+        // Within a group of waves the angle changes, and sin θ = (c/g) v/η follows it. A current along the side spoils that, so it may
+        // only adjust the angle that the sums give.
+        public double SlantNow(double height, double sideways)
+        {
+            double usual = 1 - Slant;
+            double cos = Math.Abs(sideways) < Math.Abs(height) ? Math.Sqrt(1 - Math.Pow(sideways / height, 2)) : 0;
+            double most = MostAdjusted * Math.Min(usual, Slant);
+            return 1 - Math.Clamp(cos, usual - most, usual + most);
         }
     }
 }

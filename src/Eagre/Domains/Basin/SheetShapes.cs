@@ -21,7 +21,14 @@ internal sealed class SheetShapes(Block block)
     /// <summary>The area that belongs to a cell, over that of a whole one.</summary>
     public Field Area { get; } = new(block.Length);
 
-    /// <summary>The area that a pool truly covers, from its terraces' wet share and its depth.</summary>
+    /// <summary>
+    /// The area that a pool truly covers, from its terraces' wet share and its depth. A thin pool takes little, or one sheet would be
+    /// split into two slow ones.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static V Covered<V>(V wet, V depth, V relief) where V : struct, ILanes<V> => V.Select(depth < relief, wet * depth / relief, wet);
+    public static V Covered<V>(V wet, V depth, V relief) where V : struct, ILanes<V>
+    {
+        V drowned = V.Select(depth < relief, depth / relief, 1);
+        return wet * drowned * drowned * drowned;
+    }
 }

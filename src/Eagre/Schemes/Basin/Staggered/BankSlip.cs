@@ -13,7 +13,7 @@ internal static class BankSlip<V> where V : struct, ILanes<V>
     private const double Uneven = 0.2;
 
     // A corner turns into a wall as the lesser of two such openings falls below this share of the greater.
-    private const double Walled = 0.35;
+    private const double Walled = 0.6;
 
     // There may be a bore beyond this Froude number squared, if the level and the depth both change by this share of the depth.
     // Below half of either, there is none.
@@ -31,9 +31,13 @@ internal static class BankSlip<V> where V : struct, ILanes<V>
         V ratioX = sheet.Ratio(Axis.X), ratioY = sheet.Ratio(Axis.Y);
         foreach (nint i in sheet.CellsBy(V.Count, margin: 1, StaggeredSheet.Core + 1))
         {
-            // Along a bank, the flow along one axis goes towards the larger opening and that along the other towards the smaller.
+            // The flow follows a bank if it runs more along the contours of the openings than across them, or if along one axis it
+            // goes towards the larger opening and along the other towards the smaller.
             V northwards = areaX[i] - areaX[i - S], eastwards = areaY[i] - areaY[i - 1];
-            V isAlong = eastwards * (fluxX[i] + fluxX[i - S]) * (northwards * (fluxY[i] + fluxY[i - 1])) < 0;
+            V flowX = fluxX[i] + fluxX[i - S], flowY = fluxY[i] + fluxY[i - 1];
+            V across = flowX * eastwards + flowY * northwards, along = flowX * northwards - flowY * eastwards;
+            V isOpposed = flowX * eastwards * (flowY * northwards) < 0;
+            V isAlong = isOpposed | ((V.Abs(along) > V.Abs(across)) & (V.Abs(eastwards * northwards) > 0));
             if (!V.Any(isAlong))
             {
                 slips[i] = 0;

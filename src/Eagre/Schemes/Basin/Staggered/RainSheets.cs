@@ -60,7 +60,7 @@ internal static class RainSheets<V> where V : struct, ILanes<V>
                 continue;
             }
             V wet = work.Shapes.Cells.Fill(Block.Origin + i, depth[i]).Wet;
-            V dry = V.Max(1 - SheetShapes.Covered(wet, depth[i] + sheet[i], relief[i]) / area[i], 1e-6);
+            V dry = V.Max(1 - SheetShapes.Covered(wet, V.Max(depth[i], sheet[i]), relief[i]) / area[i], 1e-6);
             V leaving = Lanes.Where(isThere, sheet[i] * V.Min(dt * Rate(drainage[i], sheet[i] / dry) / dry, 1));
             drained[i] = leaving;
             passed[i] = Lanes.Where(isThere, dry * leaving);

@@ -47,6 +47,38 @@ internal static class StaggeredFluxes<V> where V : struct, ILanes<V>
         }
     }
 
+    /// <summary>Finds the velocities' limited slopes. A face on a side has none.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void FindRises(StaggeredSheet sheet, int axis)
+    {
+        StaggeredFaces own = sheet.Faces[axis];
+        nint s = Block.Step(axis), t = Block.Step(Axis.Across(axis));
+        Row<V> area = own.Area.Cells<V>(), u = own.Kicked.Cells<V>(), level = sheet.Level.Cells<V>(), held = sheet.Held.Cells<V>();
+        Row<V> riseAlong = own.RiseAlong.Cells<V>(), riseAcross = own.RiseAcross.Cells<V>();
+        foreach (nint f in sheet.FacesBy(V.Count, axis, margin: 2))
+        {
+            V isInner = (area[f] > 0) & (V.Max(level[f - s], level[f]) < Terraces.Closed);
+            if (!V.Any(isInner))
+            {
+                riseAlong[f] = 0;
+                riseAcross[f] = 0;
+                continue;
+            }
+
+            // Beyond a side of the basin the cells are closed, but hold the water of a mirror.
+            V isFirst = (level[f - t] > 0.5 * Terraces.Closed) & (held[f - t] > 0);
+            V isLast = (level[f + t] > 0.5 * Terraces.Closed) & (held[f + t] > 0);
+            V below = V.Select(isFirst, area[f], area[f - t]), above = V.Select(isLast, area[f], area[f + t]);
+
+            // A single row of cells between walls is a channel.
+            V evenAcross = V.Select(below + above > 0, Evenness(below, area[f], above), 1);
+            V even = V.Min(Evenness(area[f - s], area[f], area[f + s]), evenAcross);
+            V hasShear = Lanes.Unless(isFirst | isLast, isInner & (V.Min(below, above) > 0));
+            riseAlong[f] = Lanes.Where(isInner, even * Limiter.Central(u[f] - u[f - s], u[f + s] - u[f]));
+            riseAcross[f] = Lanes.Where(hasShear, even * Limiter.Central(u[f] - u[f - t], u[f + t] - u[f]));
+        }
+    }
+
     /// <summary>Carries each face's velocity and opening to the middle of the step. A face on a side keeps what the side has given it.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Find(StaggeredSheet sheet, int axis)
@@ -63,24 +95,14 @@ internal static class StaggeredFluxes<V> where V : struct, ILanes<V>
             V isInner = (area[f] > 0) & (V.Max(level[f - s], level[f]) < Terraces.Closed);
             if (!V.Any(isInner))
             {
-                riseAlong[f] = 0;
-                riseAcross[f] = 0;
                 middle[f] = u[f];
                 flux[f] = area[f] * u[f];
                 continue;
             }
-
-            // A single row of cells between walls is a channel.
-            V even = V.Min(Evenness(area, f, s), V.Select(area[f - t] + area[f + t] > 0, Evenness(area, f, t), 1));
-            V across = even * Lanes.Where(isInner, Limiter.Central(u[f] - u[f - t], u[f + t] - u[f]));
-            V along = even * Lanes.Where(isInner, Limiter.Central(u[f] - u[f - s], u[f + s] - u[f]));
             V crossing = 0.25 * (v[f - s] + v[f] + (v[f - s + t] + v[f + t]));
-            V halfWay = u[f] - Courant(ratio * u[f]) * along - Courant(ratioAcross * crossing) * across;
-
+            V halfWay = u[f] - Courant(ratio * u[f]) * riseAlong[f] - Courant(ratioAcross * crossing) * riseAcross[f];
             V rise = V.Select(u[f] > 0, middleLevel[f - s] - level[f - s], middleLevel[f] - level[f]);
             V widening = Lanes.Where(isInner, Lanes.Clamp(width[f] * rise, -0.5 * area[f], 0.5 * area[f]));
-            riseAlong[f] = along;
-            riseAcross[f] = across;
             middle[f] = halfWay;
             flux[f] = (area[f] + widening) * halfWay;
         }
@@ -161,10 +183,10 @@ internal static class StaggeredFluxes<V> where V : struct, ILanes<V>
     // From 0 to 1: how far three faces in a row are alike enough for their velocities to have a slope. Beside a wall or a step, one
     // would feed energy.
     [MethodImpl(AggressiveInlining)]
-    private static V Evenness(Row<V> area, nint f, nint s)
+    private static V Evenness(V before, V own, V after)
     {
-        V least = V.Min(V.Min(area[f - s], area[f + s]), area[f]);
-        V greatest = V.Max(V.Max(area[f - s], area[f + s]), area[f]);
+        V least = V.Min(V.Min(before, after), own);
+        V greatest = V.Max(V.Max(before, after), own);
         return Lanes.Clamp(least / (Uneven * greatest + Tiny) - 1, 0, 1);
     }
 

@@ -131,6 +131,9 @@ internal static class StaggeredKick<V> where V : struct, ILanes<V>
             V approach = along * cosine + across * V.Sqrt(V.Max(1 - cosine * cosine, 0));
             V critical = 2.0 / 3 * (fullArea / width + overTwoG * approach * approach);
             V most = jets[f] * cosine * critical * V.Sqrt(g * critical) * width / area[f];
+
+            // Water that only runs along a bank keeps the speed that it has.
+            most = V.Max(most, along);
             kicked[f] = V.Select(isControl, Lanes.Clamp(u, -most, most), u);
         }
     }

@@ -157,6 +157,7 @@ internal sealed class StaggeredStepper<V> : IBasinStepper where V : struct, ILan
         StaggeredFluxes<V>.PredictGains(sheet);
         for (int axis = 0; axis < 2; axis++)
         {
+            StaggeredFluxes<V>.FindRises(sheet, axis);
             StaggeredFluxes<V>.Find(sheet, axis);
             StaggeredFluxes<V>.SmoothBores(sheet, axis);
         }
