@@ -36,7 +36,7 @@ public class SeaTrialTests
     }
 
     // Nothing drives a flow between sides that have one level, so without friction it may last, but never grow.
-    [Theory, MemberData(nameof(Few))]
+    [Theory, MemberData(nameof(Few)), Trait("Category", "Long")]
     public void A_current_between_two_sides_on_one_level_does_not_drive_itself(string step, int seed)
     {
         var coast = new RoughCoast(step, seed);
@@ -65,6 +65,21 @@ public class SeaTrialTests
         BasinField second = coast.Run(moved with { Bed = Moved(basin.Bed!) }, Moved(coast.Hump), 2).GetEnvelope().HighestSurface;
         double Gap(int column, int row) => first[column, row] - (isTurned ? second[19 - row, column] : second[23 - column, row]);
         AtMost(1e-6 * coast.Depth, Enumerable.Range(0, 24 * 20).Max(cell => Math.Abs(Gap(cell % 24, cell / 24))));
+    }
+
+    [Theory, MemberData(nameof(Few))]
+    public void A_run_with_open_and_level_sides_resumes_to_the_same_bits(string step, int seed)
+    {
+        var coast = new RoughCoast(step, seed);
+        var tide = Boundary.Surface(t => 0.05 * coast.Depth * t / coast.Crossing);
+        Basin basin = coast.Basin with { West = Boundary.Open, East = tide, South = tide, North = Boundary.Open };
+        BasinSimulation whole = coast.Run(basin, coast.Hump, 0.7), resumed = coast.Run(basin, coast.Hump, 0);
+        using var saved = new MemoryStream();
+        whole.Save(saved);
+        saved.Position = 0;
+        resumed.Restore(saved);
+        Assert.Equal(whole.To(coast.Crossing).V.ToArray(), resumed.To(coast.Crossing).V.ToArray());
+        Assert.Equal(whole.GetEnvelope().GreatestSpeed.ToArray(), resumed.GetEnvelope().GreatestSpeed.ToArray());
     }
 
     // The waves do not reach the far shore in time to come back.

@@ -79,7 +79,9 @@ public class WatchTests
         watch.Look(DamBreak(0, 0));
         watch.Look(DamBreak(1, speed));
         Assert.Equal(warnings, Warnings(DamBreak(2, speed)).Count(warning => warning.Message.Contains("x = 3, y = 30 was faster than its fall")));
-        Assert.Throws<BreakdownException>(() => watch.Look(DamBreak(3, 100)));
+        watch.Look(DamBreak(3, 100));
+        watch.Look(DamBreak(4, 100));
+        Assert.Throws<BreakdownException>(() => watch.Look(DamBreak(5, 101)));
     }
 
     private static Vitals Reading(double time, double energy, double kinetic) => new()

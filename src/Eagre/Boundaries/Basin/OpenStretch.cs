@@ -68,6 +68,8 @@ internal sealed class OpenStretch : Stretch
         Waves?.MoveTo(time);
     }
 
+    public override double SteadyDrift(int line) => calm[line - From].Drift;
+
     // On a steady slope, the sea stands as the water does at the face.
     public override void Begin(PlaneFlow start)
     {

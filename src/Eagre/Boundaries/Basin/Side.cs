@@ -111,8 +111,8 @@ internal sealed class Side
             ghosts.Extend(flow.Along(Normal), terrain.Height, terrain.DryDepth);
 
             // Water that enters brings the drift of the water outside. With that from inside, it would bring kinetic energy for nothing.
-            ref readonly Outside given = ref Given[region.Layout.Image(Tangent, block.First(Tangent) + line).Cell];
-            ghosts.Continue(v, Inward * u[ghosts.Cell] > 0 ? given.Drift(v[ghosts.Cell]) : v[ghosts.Cell]);
+            int own = region.Layout.Image(Tangent, block.First(Tangent) + line).Cell;
+            ghosts.Continue(v, Inward * u[ghosts.Cell] > 0 ? ofLine[own]!.SteadyDrift(own) : v[ghosts.Cell]);
         }
     }
 

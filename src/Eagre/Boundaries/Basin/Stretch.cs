@@ -54,6 +54,9 @@ internal class Stretch
         _ => new Stretch(side, region, part),
     };
 
+    /// <summary>The velocity along the side outside a line. It never changes, so a state's ghosts follow from the state alone.</summary>
+    public virtual double SteadyDrift(int line) => 0;
+
     /// <summary>Takes note of the flow at the start, which has its ghosts.</summary>
     public virtual void Begin(PlaneFlow start)
     {

@@ -34,7 +34,7 @@ internal sealed class Watch(IWatched run)
     // A bore that collapses on a beach is 2√2 times as fast as a free fall from its top to the water before it.
     private const double MostOverSurfaceFall = 3;
 
-    // A speed has run away at this many times the limit.
+    // A speed has run away if it goes on growing beyond this many times the limit. One leap of a film only gets the warning.
     private const double RunawaySpeed = 5;
 
     private const string CureForASide = "Move it out to where the bed is smooth and the flow is gentle.";
@@ -48,8 +48,9 @@ internal sealed class Watch(IWatched run)
     /// <exception cref="BreakdownException">The run has run away.</exception>
     public void Look(in Vitals now)
     {
+        double earlierSpeed = memory.Last.Reached.Fastest.Value;
         Take(ref memory, now);
-        if (Runaway(now) is (Spot spot, string cause))
+        if (Runaway(now, earlierSpeed) is (Spot spot, string cause))
             throw new BreakdownException(now.Time, spot, cause);
     }
 
@@ -175,7 +176,7 @@ internal sealed class Watch(IWatched run)
         return (1 + MeterError) * given + gained;
     }
 
-    private (Spot Spot, string Cause)? Runaway(in Vitals now)
+    private (Spot Spot, string Cause)? Runaway(in Vitals now, double earlierSpeed)
     {
         double moving = 2 * now.Motion.Kinetic;
         double allowed = moving < Slight * now.Motion.Hydrostatic ? 0 : MostGain * moving;
@@ -190,7 +191,7 @@ internal sealed class Watch(IWatched run)
         if (memory.Nowhere.HasRunAway(allowed))
             return (liveliest, $"energy comes from nowhere, and the motion grows without bound. {Cure}");
         (double speed, long cell) = now.Reached.Fastest;
-        if (speed > RunawaySpeed * SpeedLimit(memory, now))
+        if (earlierSpeed > RunawaySpeed * SpeedLimit(memory, now) && speed > earlierSpeed)
             return (run.SpotOf(cell), Invariant($"the water has reached a speed of {speed:G3}, far more than its fall allows. {Cure}"));
         return null;
     }
