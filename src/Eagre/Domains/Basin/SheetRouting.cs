@@ -14,7 +14,7 @@ internal sealed class SheetRouting
 
     // On ground that gathers nothing, a stream spreads by the first share in each sample, and by the second in a cell at most.
     // These and the multiples above are fitted to runs on single pixels.
-    private const double SpreadInASample = 0.012, MostSpread = 0.15;
+    private const double SpreadInASample = 0.016, MostSpread = 0.2;
 
     // The surface of a sheet on level ground has about this slope.
     private const double LeastSlope = 1e-3;
