@@ -9,8 +9,8 @@ namespace Eagre.Diagnostics;
 /// </summary>
 internal readonly record struct StairDrag(double InCorners, double ToFriction, double Worst, int WorstCell)
 {
-    // Slower water than this Froude number, squared, is hardly flowing.
-    private const double Slowest = 1e-5;
+    // Slower water than this Froude number, squared, is hardly flowing, and loses no head that matters.
+    private const double Slowest = 1e-3;
 
     // A sloping bank counts as this share of a sheer one, times its relief. That understates the loss, so that a slanting beach gets no warning.
     private const double OfSlopes = 0.04;

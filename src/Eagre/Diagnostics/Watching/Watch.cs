@@ -133,7 +133,7 @@ internal sealed class Watch(IWatched run)
 
         // A wave that passes through crosses the sides twice.
         if (run.Model.ConservesEnergy && !isStill)
-            past.Grid.Take(past.Last, now, loss: -rise, leeway, held: past.MostMoving, passed: past.Crossed / 2, run);
+            past.Grid.Take(past.Last, now, loss: lifted - rise, leeway + lifted, held: past.MostMoving, passed: past.Crossed / 2, run);
 
         Peak fastest = now.Reached.Fastest;
         past.TooFast.Note(fastest.Value > SpeedLimit(past, now), now.Time, run.SpotOf(fastest.Cell));
