@@ -11,7 +11,7 @@ internal sealed record Sea(string Name, Model Model, bool HasBeach = false, bool
     public static readonly Sea[] All =
     [
         new("`sv`", Model.SaintVenant(1)),
-        new("`sv` on a beach", Model.SaintVenant(1), HasBeach: true),
+        new("`sv` on a beach, split", Model.SaintVenant(1), HasBeach: true, IsStaggered: false),
         new("`sv` on a beach, staggered", Model.SaintVenant(1), HasBeach: true, IsStaggered: true),
         new("`rsv`", Model.RegularisedSaintVenant(1, 1)),
         Flat,

@@ -43,7 +43,7 @@ internal sealed class Floods(string folder)
         Curve[] levels = [new("Eagre, sv", numbers, own), new("police survey", numbers, surveyed, Stroke.Points)];
         return new(
             "The Malpasset dam",
-            $"{Link("malpasset")}: EDF's scattered points, on cells of 15 m, against the 17 highest levels that the police surveyed in 1959. The marks lie on the flood's edge, so each is compared with the nearest cell that was wet, whose centre must be within three cells of it. GeoClaw (George 2011) misses them by 3.1 m.",
+            $"{Link("malpasset")}: EDF's scattered points, on cells of 15 m, against the 17 highest levels that the police surveyed in 1959. The marks lie on the flood's edge, so each is compared with the nearest cell that was wet, whose centre must be within three cells of it. GeoClaw (George 2011) misses them by 3.1 m. The first mark, just below the dam, comes out about 12 m too high: an eddy in the bend beyond it raises the level there, as it does under the split step on cells of 7.5 m.",
             [
                 Check.AtMost("rms error of the levels (m)", own.Zip(surveyed, (a, b) => a - b).RootMeanSquare(), 3.1),
                 Check.AtMost("greatest distance from a mark to a wet cell (m)", nearest.Max(cell => cell.Distance), 45),
